@@ -1,0 +1,1 @@
+"""Numerics on arrays, in SI units: no Qt and no files."""

@@ -1,0 +1,37 @@
+"""Array types and the checks that every entry point applies to them."""
+
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from seisgui.compute.errors import InputError
+
+Array: TypeAlias = NDArray[Any]
+
+
+def frozen(values: ArrayLike, dtype: type = np.float64) -> Array:
+    """Return a read-only copy, which threads and undo steps can share."""
+    array: Array = np.array(values, dtype=dtype)
+    array.flags.writeable = False
+    return array
+
+
+def check_interval(dt: float) -> float:
+    """Return a sample interval in seconds, refusing one that can only be in another unit."""
+    if not 1e-6 <= dt <= 0.1:
+        raise InputError(
+            f"The sample interval {dt:g} is not between 0.000001 and 0.1 s. "
+            "Give it in seconds: 4 ms is 0.004."
+        )
+    return float(dt)
+
+
+def correlation(first: Array, second: Array) -> float:
+    """Pearson's correlation coefficient, or 0 where either series is constant."""
+    if len(first) < 2:
+        return 0.0
+    first = first - np.mean(first, dtype=np.float64)
+    second = second - np.mean(second, dtype=np.float64)
+    norm = np.linalg.norm(first) * np.linalg.norm(second)
+    return float(first @ second / norm) if norm > 0 else 0.0

@@ -1,0 +1,1 @@
+"""Impedance inversion: one module a method, listed in `methods`."""

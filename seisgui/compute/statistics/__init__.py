@@ -1,0 +1,1 @@
+"""Stable laws, covariation and cumulants."""

@@ -1,0 +1,1 @@
+"""Well ties: log conditioning, time-depth, synthetic, alignment and quality."""

@@ -1,0 +1,1 @@
+"""Wavelet estimation: one module a method, listed in `methods`."""

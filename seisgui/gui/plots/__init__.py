@@ -1,0 +1,1 @@
+"""Plot widgets that panels share."""

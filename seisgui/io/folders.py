@@ -1,0 +1,25 @@
+"""Where the application keeps its own files."""
+
+import os
+from pathlib import Path
+from typing import Literal
+
+import platformdirs
+
+
+def user_folder(kind: Literal["cache", "config", "state"]) -> Path:
+    """The platform's folder of that kind, or one under `SEISGUI_HOME` where that is set."""
+    home = os.environ.get("SEISGUI_HOME")
+    platform = platformdirs.PlatformDirs("seisgui", appauthor=False)
+    folder = Path(home, kind) if home else getattr(platform, f"user_{kind}_path")
+    folder.mkdir(parents=True, exist_ok=True)
+    return folder
+
+
+def resource(*parts: str) -> Path:
+    """A file of `resources/`, in a checkout, a wheel or the frozen program."""
+    package = Path(__file__).resolve().parents[1]
+    checkout = package.parent / "resources"
+    return (package / "_resources" if (package / "_resources").is_dir() else checkout).joinpath(
+        *parts
+    )

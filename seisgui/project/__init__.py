@@ -1,0 +1,1 @@
+"""The user's data and results, the steps that make results, and saving them."""

@@ -1,0 +1,28 @@
+import os
+from pathlib import Path
+
+# Set before numpy and Qt load. Parallel test workers must not each start a BLAS thread pool.
+os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+import pytest
+from hypothesis import settings
+
+settings.register_profile("quick", max_examples=25, deadline=None, derandomize=True, database=None)
+settings.load_profile("quick")
+
+SHARED = Path(__file__).resolve().parents[2] / "shared"
+
+
+@pytest.fixture(scope="session")
+def shared():
+    """The folder of field data and awkward files."""
+    if not (SHARED / "data").is_dir():
+        pytest.skip("the field data folder ../shared is absent")
+    return SHARED
+
+
+@pytest.fixture(autouse=True, scope="session")
+def _private_home(tmp_path_factory):
+    """Keep caches, settings and logs out of the user's own folders."""
+    os.environ["SEISGUI_HOME"] = str(tmp_path_factory.mktemp("home"))
