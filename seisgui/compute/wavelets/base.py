@@ -39,6 +39,8 @@ class WaveletMethod:
     source: Literal["formula", "seismic", "well"]
     parameters: type
     estimate: Callable[[WaveletData, Any, Progress], Wavelet]
+    # Even-order statistics are blind to polarity and delay, which a well then supplies.
+    blind_phase: bool = False
 
 
 def length_parameter() -> Any:

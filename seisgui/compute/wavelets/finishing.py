@@ -1,0 +1,64 @@
+"""The last step of every method without a well: unit peak, a time axis, and the usual warnings."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from seisgui.compute import signals
+from seisgui.compute.arrays import Array
+from seisgui.compute.charts import Chart
+from seisgui.compute.errors import InputError
+from seisgui.compute.parameters import Values
+from seisgui.compute.statistics.live import live_samples
+from seisgui.compute.wavelet import Wavelet
+from seisgui.compute.wavelets.base import WaveletData
+
+
+def finished(
+    samples: Array,
+    dt: float,
+    chosen: Values,
+    *,
+    first: int | None = None,
+    taper: float = 0.25,
+    warnings: Iterable[str] = (),
+    charts: Iterable[Chart] = (),
+) -> Wavelet:
+    """A tapered wavelet of unit peak, centred on time zero unless sample `first` starts it."""
+    peak = np.abs(samples).max()
+    if not peak > 0:
+        raise InputError(
+            "The wavelet has no energy in the data's band. Check its frequencies, or choose "
+            "other traces or a longer window."
+        )
+    window = signals.cosine_taper(len(samples), taper)
+    ends = np.r_[samples[:2], samples[-2:]]
+    if first == 0:
+        window[: len(samples) // 2], ends = 1, samples[-2:]
+    notes = list(warnings)
+    if np.abs(ends).max() > 0.1 * peak:
+        notes.append(
+            f"The wavelet is cut off by its length: its ends still have "
+            f"{np.abs(ends).max() / peak:.0%} of its peak. Make it longer."
+        )
+    samples = samples * window
+    return Wavelet(
+        samples / np.abs(samples).max(),
+        dt,
+        dt * (-(len(samples) // 2) if first is None else first),
+        true_scale=False,
+        warnings=tuple(notes),
+        chosen=chosen,
+        charts=tuple(charts),
+    )
+
+
+def too_few_samples(data: WaveletData, half: int, lengths: int) -> list[str]:
+    """A warning where the live data span fewer than `lengths` wavelet lengths."""
+    count, wanted = int(live_samples(data.windowed).sum()), lengths * (2 * half + 1)
+    if count >= wanted:
+        return []
+    return [
+        f"Too few samples: {count:,} are live, and this method needs about {wanted:,} for a "
+        "wavelet of this length. Select more traces or a longer window."
+    ]

@@ -1,0 +1,58 @@
+"""What the wavelets given by a formula share."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from seisgui.compute.arrays import Array
+from seisgui.compute.errors import InputError
+from seisgui.compute.parameters import Values, parameter
+from seisgui.compute.wavelet import Wavelet
+from seisgui.compute.wavelets.base import half_length
+from seisgui.compute.wavelets.finishing import finished
+from seisgui.compute.wavelets.spectra import transform_size, zero_phase
+
+
+def frequency_parameter(label: str, help: str, lowest: float = 0.5) -> Any:
+    help = f"{help} Automatic: from the data's spectrum."
+    return parameter(None, label, help, unit="Hz", limits=(lowest, 5000.0))
+
+
+def phase_parameter() -> Any:
+    help = "Constant phase rotation. 0 is zero phase; 180 is reversed polarity."
+    return parameter(0.0, "Phase", help, unit="degrees", limits=(-180.0, 180.0), slider=True)
+
+
+def check_frequencies(dt: float, **frequencies: float) -> None:
+    """Refuse frequencies that do not rise in the order given, or that pass Nyquist."""
+    values = list(frequencies.values())
+    listed = ", ".join(f"{name} = {value:g} Hz" for name, value in frequencies.items())
+    if max(values) > 0.5 / dt * (1 + 1e-9):
+        raise InputError(
+            f"At {dt * 1e3:g} ms sampling no frequency can pass {0.5 / dt:g} Hz (Nyquist), "
+            f"but {listed}. Give a lower frequency."
+        )
+    if values != sorted(values) or (len(values) > 1 and values[0] == values[-1]):
+        raise InputError(f"The wavelet's frequencies must rise in this order, but {listed}.")
+
+
+def from_spectrum(
+    amplitude: Callable[[Array], Array],
+    dt: float,
+    length: float | None,
+    phase: float,
+    chosen: Values,
+) -> Wavelet:
+    """The wavelet whose amplitude is a function of frequency (Hz).
+
+    With no `length`, it runs until its envelope stays under 2% of the peak.
+    """
+    longest = int(0.5 / dt)
+    spectrum = amplitude(np.fft.rfftfreq(transform_size(4 * longest), dt))
+    if length is None:
+        envelope = np.hypot(zero_phase(spectrum, longest), zero_phase(spectrum, longest, 90))
+        reach = np.flatnonzero(envelope >= 0.02 * envelope.max())[-1] - longest
+        length = float(np.clip(2 * dt * np.ceil(1.15 * reach), 0.008, 1.0))
+    samples = zero_phase(spectrum, half_length(length, dt), phase)
+    return finished(samples, dt, {"length": length, **chosen}, taper=0.0)
