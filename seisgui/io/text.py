@@ -1,0 +1,120 @@
+"""The one place where the bytes of a text file become lines."""
+
+import codecs
+import re
+from collections.abc import Iterable
+from pathlib import Path
+
+from seisgui.io.files import atomic_write, check_readable
+from seisgui.io.findings import CHOSEN, Findings
+
+MAX_BYTES = 256 << 20
+MAX_LINES = 5_000_000
+MAX_LINE_LENGTH = 100_000
+
+# The marks of UTF-32 come first, because one of them starts with a mark of UTF-16.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
+)
+_CONTROLS = re.compile("[\x00-\x08\x0e-\x19\x1b-\x1f]")
+_TYPOGRAPHY = {"\ufeff": "", "\u200b": "", "\x1a": "", "\xa0": " ", "\u202f": " ", "\u2212": "-"}
+
+
+def read_bytes(findings: Findings, count: int | None = None) -> bytes:
+    """The first `count` bytes of the file, or all of one that is within the limit."""
+    size = check_readable(findings.path)
+    if count is None and size > MAX_BYTES:
+        raise findings.error(
+            f"it holds {size >> 20} MB, and the limit for logs and tables is {MAX_BYTES >> 20} MB. "
+            "Export fewer curves or rows."
+        )
+    try:
+        with findings.path.open("rb") as stream:
+            return stream.read(count or size)
+    except OSError as error:
+        raise findings.error(f"reading failed: {error.strerror}. Copy it again.") from error
+
+
+def read_lines(
+    findings: Findings, encoding: str | None = None, head: int | None = None
+) -> list[str]:
+    """Every line of the file without its ending, or the whole lines in its first `head` bytes."""
+    data = read_bytes(findings, head)
+    cut = len(data) == head
+    encoding, why = (encoding, CHOSEN) if encoding else _detect(data, cut, findings)
+    findings.note("Encoding", encoding, why)
+    text = data.decode(encoding, errors="replace").rstrip("\0")
+    start = text[:8192]
+    if "\0" in start or len(_CONTROLS.findall(start)) > 2 + len(start) // 100:
+        raise findings.error(
+            f"this is not text in {encoding}. Export it as LAS, CSV or xlsx, or set encoding."
+        )
+    if "\ufffd" in text and not cut:
+        findings.warn(f"some characters are not valid {encoding} and are shown as \ufffd.")
+    for typed, plain in (*_TYPOGRAPHY.items(), ("\r\r\n", "\n"), ("\r\n", "\n"), ("\r", "\n")):
+        if typed in text:
+            text = text.replace(typed, plain)
+    if text.count("\n") > MAX_LINES:
+        raise findings.error(f"it has more than {MAX_LINES:,} lines. Export fewer rows.")
+    lines = text.split("\n")
+    if max(map(len, lines)) > MAX_LINE_LENGTH:
+        raise findings.error(
+            f"a line is longer than {MAX_LINE_LENGTH:,} characters. Export one row a line."
+        )
+    return lines[:-1] if cut and len(lines) > 1 else lines
+
+
+def _detect(data: bytes, cut: bool, findings: Findings) -> tuple[str, str]:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding, "its byte-order mark"
+    start = data[:4096]
+    zeros = [start[place::4].count(0) > len(start) / 8 for place in range(4)]
+    wide = {
+        (False, True, False, True): "utf-16-le",
+        (True, False, True, False): "utf-16-be",
+        (False, True, True, True): "utf-32-le",
+        (True, True, True, False): "utf-32-be",
+    }.get((zeros[0], zeros[1], zeros[2], zeros[3]))
+    if wide:
+        return wide, "the pattern of its zero bytes"
+    try:
+        codecs.getincrementaldecoder("utf-8")().decode(data, final=not cut)
+    except UnicodeDecodeError:
+        return _code_page(data, findings)
+    return "utf-8", "every byte fits it"
+
+
+def _code_page(data: bytes, findings: Findings) -> tuple[str, str]:
+    """Lone accents and degree signs are Western; whole words of high bytes are another script."""
+    sample = b"\n".join(line for line in data[: 1 << 20].splitlines() if not line.isascii())[:8192]
+    runs = re.findall(rb"[\x80-\xff]+", sample)
+    if b"\0" in data[:8192] or 2 * sum(len(run) for run in runs if len(run) > 2) <= sum(
+        map(len, runs)
+    ):
+        return "cp1252", "it is not UTF-8, and has only lone accents or signs"
+    import charset_normalizer
+
+    pages = ["cp1251", "gb18030", "cp932", "cp949", "cp866", "koi8_r", "cp1253", "cp1256"]
+    match = charset_normalizer.from_bytes(sample, cp_isolation=pages).best()
+    encoding = match.encoding.replace("_", "-") if match else "cp1251"
+    findings.ask("encoding", f"it does not name its code page; names were read as {encoding}.")
+    return encoding, "the likeliest code page for its letters"
+
+
+def one_line(text: str) -> str:
+    """Text that cannot break out of a header line."""
+    return " ".join(_CONTROLS.sub(" ", text).split())
+
+
+def write_lines(path: Path, lines: Iterable[str], inputs: Iterable[Path] = ()) -> None:
+    """Write UTF-8 text atomically."""
+    with (
+        atomic_write(path, inputs) as temporary,
+        temporary.open("w", encoding="utf-8", errors="replace") as stream,
+    ):
+        stream.writelines(f"{line}\n" for line in lines)
