@@ -1,0 +1,57 @@
+"""Everything that decides a tie, and the record of how it was arrived at."""
+
+from dataclasses import dataclass, field, replace
+
+from seisgui.compute.parameters import Values
+from seisgui.compute.tie.alignment import Alignment
+
+MAX_SHIFT = 0.1  # s
+MAX_STRAIN = 0.05
+
+
+@dataclass(frozen=True)
+class Freedom:
+    """How the alignment was got, which the chance level is charged for.
+
+    `shift` and `stretch` say what was searched, within `max_shift` (s) and `max_strain`;
+    `hand_pins` counts the pins placed or moved by hand.
+    """
+
+    shift: bool = False
+    stretch: bool = False
+    hand_pins: int = 0
+    max_shift: float = MAX_SHIFT
+    max_strain: float = MAX_STRAIN
+
+
+@dataclass(frozen=True)
+class TieSettings:
+    """A tie's inputs besides the well and the trace.
+
+    Parameters
+    ----------
+    method, values
+        The wavelet method's name and its parameters, in SI.
+    window
+        First and last seismic time, s. None: where there are both logs and live seismic.
+    rotation
+        Degrees added to the wavelet's phase after it is estimated.
+    exact
+        A wavelet fitted to the well can absorb a small shift as a delay. Normally that delay is
+        handed back to the shift. If `exact`, the alignment stands as given and the wavelet's
+        phase takes up what it can, so that a drag or a pin is not undone.
+    """
+
+    method: str = "bayesian"
+    values: Values = field(default_factory=dict)
+    window: tuple[float, float] | None = None
+    alignment: Alignment = field(default_factory=Alignment)
+    rotation: float = 0.0
+    freedom: Freedom = field(default_factory=Freedom)
+    exact: bool = False
+
+    def by_hand(self, alignment: Alignment) -> "TieSettings":
+        """These settings after a gesture: a drag, a nudge, or a pin added, moved or deleted."""
+        count = sum(pin.by_hand for pin in alignment.pins)
+        freedom = replace(self.freedom, shift=True, hand_pins=count)
+        return replace(self, alignment=alignment, freedom=freedom, exact=True)

@@ -1,0 +1,221 @@
+"""The time-depth relation: the integrated sonic, hung from checkshots or from the datum."""
+
+from bisect import bisect_left
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from seisgui.compute.arrays import Array, frozen
+from seisgui.compute.charts import Chart, Series
+from seisgui.compute.errors import InputError
+from seisgui.compute.parameters import parameter
+from seisgui.compute.tie.path import DepthKind, WellPath, advancing, extend
+
+_SEABED_VELOCITY = 1600.0  # m/s, typical of unconsolidated marine sediment
+_KNEE_SPACING = 5.0  # m: over less, the rounding of a table's times would swamp the sonic
+
+
+@dataclass(frozen=True, eq=False)
+class TimeDepth:
+    """Two-way time from the seismic datum (s) against MD (m), both strictly increasing."""
+
+    md: Array
+    time: Array
+
+    def time_at(self, md: ArrayLike) -> Array:
+        return extend(md, self.md, self.time)
+
+    def md_at(self, time: ArrayLike) -> Array:
+        return extend(time, self.time, self.md)
+
+
+@dataclass(frozen=True)
+class Datum:
+    """The heights and velocities that place a log below the seismic datum."""
+
+    kb: float | None = parameter(
+        None, "KB", "Height of zero MD above sea level.", unit="m", limits=(-500.0, 6000.0)
+    )
+    water_depth: float | None = parameter(
+        None, "Water depth", "Sea level to sea floor. Zero on land.", unit="m", limits=(0.0, 11e3)
+    )
+    seismic_datum: float = parameter(
+        0.0,
+        "Seismic datum",
+        "Height of the seismic's time zero above sea level.",
+        unit="m",
+        limits=(-500.0, 6000.0),
+    )
+    replacement_velocity: float | None = parameter(
+        None,
+        "Replacement velocity",
+        "Velocity from the sea floor or datum down to the first sonic reading, without "
+        "checkshots. Automatic: 1600 m/s offshore, and the top of the sonic on land.",
+        unit="m/s",
+        limits=(300.0, 7000.0),
+    )
+    water_velocity: float = parameter(
+        1480.0,
+        "Water velocity",
+        "Speed of sound in the sea.",
+        unit="m/s",
+        limits=(1400.0, 1600.0),
+        advanced=True,
+    )
+
+
+@dataclass(frozen=True, eq=False)
+class Checkshots:
+    """Depths (m) and two-way times from the seismic datum (s). `off` lists rows not to use."""
+
+    depth: Array
+    time: Array
+    kind: DepthKind = "MD"
+    off: tuple[int, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Drift:
+    """Each checkshot row against the sonic.
+
+    `drift` is checkshot time less integrated sonic time (two-way, s), NaN outside the sonic.
+    `flagged` rows were left out because time must increase with depth.
+    """
+
+    md: Array
+    time: Array
+    drift: Array
+    used: Array
+    flagged: Array
+
+    def chart(self) -> Chart:
+        def series(name: str, rows: Array) -> tuple[str, Array, Array]:
+            index = np.flatnonzero(rows & np.isfinite(self.drift))
+            index = index[np.argsort(self.md[index])]
+            return name, 1e3 * self.drift[index], self.md[index]
+
+        curves = [Series(*series("Applied", self.used))]
+        if self.used.sum() <= 500:
+            curves.append(Series(*series("Checkshots", self.used), "points"))
+        curves.append(Series(*series("Switched off", ~self.used & ~self.flagged), "crosses"))
+        curves.append(Series(*series("Not monotonic", self.flagged), "crosses"))
+        shown = tuple(curve for curve in curves if len(curve.x))
+        return Chart("Drift", "Checkshot − sonic, two-way (ms)", "MD (m)", shown, y_down=True)
+
+
+def sonic_times(tvd: Array, slowness: Array) -> Array:
+    """Two-way vertical time (s) from the first sample."""
+    return np.r_[0, np.cumsum((slowness[1:] + slowness[:-1]) * np.diff(tvd))]
+
+
+def from_datum(
+    md: Array, tvd: Array, slowness: Array, datum: Datum, warnings: list[str]
+) -> TimeDepth:
+    """Hang the sonic below the water and a layer at the replacement velocity."""
+    kb, water = datum.kb or 0.0, datum.water_depth or 0.0
+    if datum.water_depth is None:
+        warnings.append("The water depth is not given and was taken as zero. Set it if offshore.")
+    velocity = datum.replacement_velocity
+    if velocity is None:
+        velocity = _SEABED_VELOCITY if water else 1 / float(np.median(slowness[tvd < tvd[0] + 50]))
+    top = tvd[0] - kb
+    # Time down to the datum's level, sea level, the sea floor and the top of the sonic.
+    levels = np.unique(np.minimum([-datum.seismic_datum, 0.0, water, top], top))
+    wet = np.clip(levels, 0, water) - np.clip(-datum.seismic_datum, 0, water)
+    times = 2 * (wet / datum.water_velocity + (levels + datum.seismic_datum - wet) / velocity)
+    sonic = sonic_times(tvd, slowness)
+    if top < -datum.seismic_datum:
+        times[-1] = -extend(kb - datum.seismic_datum, tvd, sonic)
+    warnings.append(
+        f"There are no checkshots: the sonic starts at {1e3 * times[-1]:.0f} ms, assuming "
+        f"{velocity:.0f} m/s above it. An error in that shows as a bulk shift."
+    )
+    above = levels < top - 1e-6
+    return TimeDepth(
+        frozen(np.r_[md[0] + levels[above] - top, md]),
+        frozen(np.r_[times[above], times[-1] + sonic]),
+    )
+
+
+def _monotonic(md: Array, time: Array) -> Array:
+    """Indices of the most points that increase strictly in both depth and time."""
+    order = np.lexsort((-time, md))
+    if (np.diff(time[order]) > 0).all():
+        return order
+    ends: list[float] = []
+    last: list[int] = []
+    before = {}
+    for index, value in zip(order.tolist(), time[order].tolist(), strict=True):
+        place = bisect_left(ends, value)
+        if place < len(ends) and ends[place] == value:
+            continue
+        before[index] = last[place - 1] if place else -1
+        ends[place : place + 1], last[place : place + 1] = [value], [index]
+    chain = [last[-1]]
+    while before[chain[-1]] >= 0:
+        chain.append(before[chain[-1]])
+    return np.array(chain[::-1])
+
+
+def from_checkshots(
+    md: Array,
+    slowness: Array,
+    shots: Checkshots,
+    path: WellPath,
+    kb: float,
+    warnings: list[str],
+) -> tuple[TimeDepth, Drift]:
+    """Scale the sonic between checkshots so that it honours each of them."""
+    shot_md, shot_time = path.md_at(shots.depth, shots.kind, kb), np.asarray(shots.time, float)
+    wanted = np.isfinite(shot_md + shot_time) & ~np.isin(np.arange(len(shot_md)), shots.off)
+    if not wanted.any():
+        raise InputError("No checkshot is in use. Switch one on, or remove the time-depth table.")
+    rows = np.flatnonzero(wanted)[_monotonic(shot_md[wanted], shot_time[wanted])]
+    used = np.isin(np.arange(len(shot_md)), rows)
+    flagged = wanted & ~used
+    if flagged.any():
+        warnings.append(
+            f"{flagged.sum()} of {wanted.sum()} time-depth points, the first at "
+            f"{shot_md[flagged].min():.1f} m MD, do not increase in both depth and time "
+            "and were left out."
+        )
+    tvd = path.tvd_at(md)
+    sonic = sonic_times(tvd, slowness)
+    at_shots = np.interp(shot_md, md, sonic, left=np.nan, right=np.nan)
+    inside = rows[np.isfinite(at_shots[rows])]
+    if len(inside):
+        knees = np.unique(shot_md[inside] // _KNEE_SPACING, return_index=True)[1]
+        inside = inside[np.union1d(knees, [len(inside) - 1])]
+        time = sonic + np.interp(sonic, at_shots[inside], (shot_time - at_shots)[inside])
+        _check_drift(at_shots[inside], shot_time[inside], warnings)
+    else:
+        if len(rows) < 2:
+            raise InputError(
+                "The only checkshot lies outside the sonic log. Add more, or remove the table."
+            )
+        time = sonic + extend(tvd[0], path.tvd_at(shot_md[rows]), shot_time[rows])
+        warnings.append(
+            "No checkshot lies within the sonic log, so the sonic is not calibrated. "
+            "Check the table's depth unit."
+        )
+    above = rows[(shot_md[rows] < md[0]) & (shot_time[rows] < time[0])]
+    below = rows[(shot_md[rows] > md[-1]) & (shot_time[rows] > time[-1])]
+    all_md = np.r_[shot_md[above], md, shot_md[below]]
+    all_time = np.r_[shot_time[above], time, shot_time[below]]
+    keep = advancing(all_time)
+    drift = shot_time - at_shots - time[0]
+    return TimeDepth(frozen(all_md[keep]), frozen(all_time[keep])), Drift(
+        frozen(shot_md), frozen(shot_time), frozen(drift), frozen(used, bool), frozen(flagged, bool)
+    )
+
+
+def _check_drift(sonic: Array, shots: Array, warnings: list[str]) -> None:
+    if sonic[-1] - sonic[0] < 0.02:
+        return
+    ratio = (shots[-1] - shots[0]) / (sonic[-1] - sonic[0])
+    if not 0.8 < ratio < 1.25:
+        warnings.append(
+            f"The checkshots take {ratio:.2f} times as long as the sonic over the same depths. "
+            "Check that their times are two-way, and the units of both."
+        )

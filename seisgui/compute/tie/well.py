@@ -1,0 +1,183 @@
+"""A well made ready to tie, and its logs on the seismic's time axis."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from seisgui.compute import signals
+from seisgui.compute.arrays import Array, check_interval, frozen
+from seisgui.compute.errors import InputError
+from seisgui.compute.tie.logs import EditedLogs, LogEdits, Logs, edit_logs
+from seisgui.compute.tie.path import VERTICAL, WellPath, advancing
+from seisgui.compute.tie.time_depth import (
+    Checkshots,
+    Datum,
+    Drift,
+    TimeDepth,
+    from_checkshots,
+    from_datum,
+    sonic_times,
+)
+
+FINE = 16  # steps of the working grid in one seismic sample
+
+
+@dataclass(frozen=True)
+class TimeAxis:
+    """A trace's first time and sample interval (s), and its number of samples."""
+
+    t0: float
+    dt: float
+    count: int
+
+    def __post_init__(self) -> None:
+        check_interval(self.dt)
+
+    @property
+    def times(self) -> Array:
+        return self.t0 + self.dt * np.arange(self.count)
+
+    def between(self, top: float, base: float) -> slice:
+        """The samples from `top` to `base` (s), both included."""
+        first = np.ceil((top - self.t0) / self.dt - 1e-6)
+        last = np.floor((base - self.t0) / self.dt + 1e-6)
+        start, stop = np.clip([first, max(last + 1, first)], 0, self.count)
+        return slice(int(start), int(stop))
+
+
+@dataclass(frozen=True, eq=False)
+class PreparedWell:
+    """Edited logs and their time-depth relation before any tie.
+
+    `calibrated` is the slowness (s/m, on `logs.md`) that honours the checkshots. It sets the
+    times only: reflections come from the edited sonic, so a knee in the drift makes none.
+    `timed` marks the log samples that have a time of their own (the well is going down).
+    """
+
+    logs: EditedLogs
+    path: WellPath
+    datum: Datum
+    time_depth: TimeDepth
+    drift: Drift | None
+    calibrated: Array
+    timed: Array
+    warnings: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class TimeLogs:
+    """Logs on a trace's samples, in SI: NaN (reflectivity, zero) where there is no log.
+
+    A reflection coefficient stands at the time of its own sample. `filled` marks samples whose
+    sonic or density was not measured.
+    """
+
+    md: Array
+    slowness: Array
+    density: Array
+    impedance: Array
+    reflectivity: Array
+    filled: Array
+
+
+def prepare_well(
+    logs: Logs,
+    edits: LogEdits | None = None,
+    *,
+    path: WellPath | None = None,
+    checkshots: Checkshots | None = None,
+    datum: Datum | None = None,
+) -> PreparedWell:
+    """Edit the logs and give them times. With no path the well is vertical."""
+    edited, path, datum = edit_logs(logs, edits or LogEdits()), path or VERTICAL, datum or Datum()
+    warnings = list(edited.warnings)
+    known = np.flatnonzero(np.isfinite(edited.sonic.values))
+    span = np.arange(known[0], known[-1] + 1)
+    rows = span[advancing(path.tvd_at(edited.md[span]))]
+    if len(rows) < 3:
+        raise InputError("The well does not go down over its sonic log. Check the deviation.")
+    if len(rows) < len(span):
+        warnings.append("Logs where the well is level or climbing were left out of the tie.")
+    md, tvd = edited.md[rows], path.tvd_at(edited.md[rows])
+    slowness = np.interp(md, edited.md[known], edited.sonic.values[known])
+    if datum.kb is None and (checkshots is None or checkshots.kind == "TVDSS"):
+        warnings.append("The KB is not given and was taken as sea level. Set it for true times.")
+    if checkshots is None:
+        time_depth, drift = from_datum(md, tvd, slowness, datum, warnings), None
+    else:
+        kb = datum.kb or 0.0
+        time_depth, drift = from_checkshots(md, slowness, checkshots, path, kb, warnings)
+    calibrated = np.full(len(edited.md), np.nan)
+    scale = np.gradient(time_depth.time_at(md)) / np.gradient(sonic_times(tvd, slowness))
+    calibrated[rows] = edited.sonic.values[rows] * scale
+    timed = frozen(np.isin(np.arange(len(edited.md)), rows), bool)
+    return PreparedWell(
+        edited, path, datum, time_depth, drift, frozen(calibrated), timed, tuple(warnings)
+    )
+
+
+# The anti-alias filter, as (sample, step within the sample).
+_FILTER = signals.sinc_kernel(
+    np.arange(-signals.SINC_REACH * FINE, signals.SINC_REACH * FINE) / FINE
+).reshape(-1, FINE)
+
+
+def _spread(times: Array, amounts: Array, axis: TimeAxis) -> Array:
+    """Share each amount between its neighbours on the fine grid, which overhangs the axis."""
+    size = (axis.count + 2 * signals.SINC_REACH) * FINE
+    position = np.clip(((times - axis.t0) / axis.dt + signals.SINC_REACH) * FINE, 0, size - 2)
+    index = position.astype(int)
+    later = amounts * (position - index)
+    return np.bincount(index, amounts - later, size) + np.bincount(index + 1, later, size)
+
+
+def _decimate(fine: Array, count: int) -> Array:
+    parts = fine.reshape(-1, FINE) @ _FILTER.T
+    return np.sum([parts[tap : tap + count, tap] for tap in range(len(_FILTER))], axis=0)
+
+
+def interfaces(well: PreparedWell, time_depth: TimeDepth) -> tuple[Array, Array]:
+    """Time (s) and coefficient, half the step in ln Z, between log samples. Gaps give zero."""
+    times = time_depth.time_at(well.logs.md[well.timed])
+    steps = np.diff(np.log(well.logs.impedance[well.timed])) / 2
+    return (times[1:] + times[:-1]) / 2, np.where(np.isfinite(steps), steps, 0.0)
+
+
+def band_limit(times: Array, coefficients: Array, axis: TimeAxis) -> Array:
+    """Reflections at any times, as a series on the axis with nothing aliased."""
+    return _decimate(_spread(times, coefficients, axis), axis.count)
+
+
+def reflectivity_in_time(well: PreparedWell, time_depth: TimeDepth, axis: TimeAxis) -> Array:
+    return band_limit(*interfaces(well, time_depth), axis)
+
+
+def curve_in_time(times: Array, values: Array, axis: TimeAxis) -> Array:
+    """Any log, with the time of each reading, low-passed onto the axis. NaN where it has none."""
+    known = np.isfinite(values)
+    if known.sum() < 2:
+        return np.full(axis.count, np.nan)
+    at, readings = times[known], values[known]
+    steps = _spread((at[1:] + at[:-1]) / 2, np.diff(readings), axis)
+    smooth = readings[0] + _decimate(np.cumsum(steps) - steps / 2, axis.count) / _FILTER.sum()
+    covered = np.interp(axis.times, times, known, left=0, right=0) > 0.5
+    return np.where(covered, smooth, np.nan)
+
+
+def logs_in_time(well: PreparedWell, time_depth: TimeDepth, axis: TimeAxis) -> TimeLogs:
+    """The well's logs on the axis, through `time_depth` (the well's own, or a tie's)."""
+    logs, rows = well.logs, well.timed
+    times = time_depth.time_at(logs.md[rows])
+    slowness, density = (
+        np.exp(curve_in_time(times, np.log(curve.values[rows]), axis))
+        for curve in (logs.sonic, logs.density)
+    )
+    filled = (logs.sonic.filled | logs.density.filled)[rows]
+    return TimeLogs(
+        md=time_depth.md_at(axis.times),
+        slowness=slowness,
+        density=density,
+        impedance=density / slowness,
+        reflectivity=reflectivity_in_time(well, time_depth, axis),
+        filled=np.interp(axis.times, times, filled, left=0, right=0) > 0.5,
+    )
