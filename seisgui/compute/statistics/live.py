@@ -42,3 +42,12 @@ def balanced(traces: Array) -> tuple[Array, Array]:
     counts = live.sum(axis=-1, keepdims=True)
     values = (values - values.sum(axis=-1, keepdims=True) / counts) * live
     return values / np.sqrt(np.sum(values**2, axis=-1, keepdims=True) / counts), live
+
+
+def thinned(traces: Array, most_samples: int) -> Array:
+    """Evenly spaced traces that are not dead, with about `most_samples` samples at most."""
+    if traces.size <= most_samples:
+        return traces
+    rows = np.flatnonzero(np.ptp(traces, axis=-1) > 0)
+    count = min(max(most_samples // traces.shape[-1], 1), len(rows))
+    return traces[rows[np.linspace(0, len(rows) - 1, count).round().astype(int)]]

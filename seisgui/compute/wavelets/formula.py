@@ -1,6 +1,6 @@
 """What the wavelets given by a formula share."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import numpy as np
@@ -9,9 +9,14 @@ from seisgui.compute.arrays import Array
 from seisgui.compute.errors import InputError
 from seisgui.compute.parameters import Values, parameter
 from seisgui.compute.wavelet import Wavelet
-from seisgui.compute.wavelets.base import half_length
+from seisgui.compute.wavelets.base import WaveletData, half_length
 from seisgui.compute.wavelets.finishing import finished
-from seisgui.compute.wavelets.spectra import transform_size, zero_phase
+from seisgui.compute.wavelets.spectra import (
+    band_edges,
+    signal_amplitude,
+    transform_size,
+    zero_phase,
+)
 
 
 def frequency_parameter(label: str, help: str, lowest: float = 0.5) -> Any:
@@ -35,6 +40,26 @@ def check_frequencies(dt: float, **frequencies: float) -> None:
         )
     if values != sorted(values) or (len(values) > 1 and values[0] == values[-1]):
         raise InputError(f"The wavelet's frequencies must rise in this order, but {listed}.")
+
+
+def corners(
+    data: WaveletData, given: Mapping[str, float | None], levels: tuple[float, ...]
+) -> dict[str, float]:
+    """Rising corner frequencies (Hz). Those not given are where the data cross `levels` of their
+    peak, going up and then down, moved as needed to stay in order with those that are given.
+    """
+    values = np.array([np.nan if value is None else value for value in given.values()])
+    missing = np.isnan(values)
+    if missing.any():
+        frequencies, amplitude = signal_amplitude(data)
+        found = np.sort(np.ravel([band_edges(frequencies, amplitude, each) for each in levels]))
+        for index in np.flatnonzero(missing):
+            lowest = 1.1 * np.nanmax(values[:index], initial=0) + 0.5
+            highest = np.nanmin(values[index + 1 :] / 1.1, initial=0.5 / data.dt)
+            values[index] = min(round(max(found[index], lowest), 1), highest, 5000)
+    result = dict(zip(given, values.tolist(), strict=True))
+    check_frequencies(data.dt, **result)
+    return result
 
 
 def from_spectrum(

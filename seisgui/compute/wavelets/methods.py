@@ -9,15 +9,35 @@ from seisgui.compute.parameters import Value, Values, build, find_method
 from seisgui.compute.progress import Progress, silent
 from seisgui.compute.wavelet import Wavelet
 from seisgui.compute.wavelets import (
+    all_pass,
     autocorrelation,
+    butterworth,
+    com,
+    cumulant_matching,
+    cumulant_matrix,
+    kurtosis_phase,
+    log_spectrum,
+    minimum_phase,
+    ormsby,
     ricker,
+    spectrum_shaping,
 )
 from seisgui.compute.wavelets.base import WaveletData, WaveletMethod
 from seisgui.compute.wavelets.calibration import calibrated
 
 METHODS: tuple[WaveletMethod, ...] = (
     ricker.METHOD,
+    ormsby.METHOD,
+    butterworth.METHOD,
     autocorrelation.METHOD,
+    log_spectrum.METHOD,
+    spectrum_shaping.METHOD,
+    com.METHOD,
+    minimum_phase.METHOD,
+    kurtosis_phase.METHOD,
+    cumulant_matrix.METHOD,
+    cumulant_matching.METHOD,
+    all_pass.METHOD,
 )
 
 

@@ -1,6 +1,6 @@
 """What the methods that smooth an amplitude spectrum into a zero-phase wavelet share."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -61,6 +61,15 @@ class Measured:
         inside = self.frequencies[band]
         return {"low": float(inside[0]), "high": float(inside[-1])}
 
+    def extended(self, band: slice, fitted: Array) -> Array:
+        """A spectrum fitted in the band, faded to zero outside it so that no step rings."""
+        bins = np.arange(len(self.frequencies))
+        reach = max((band.stop - band.start) // 8, 1)
+        below = (bins - band.start) / min(reach, band.start)
+        above = (band.stop - 1 - bins) / reach
+        fade = np.clip(1 + np.minimum(below, above), 0, 1) ** 2
+        return np.interp(bins, bins[band], fitted) * fade
+
     def chart(self, fitted: Array) -> Chart:
         """The estimate over the data."""
         scale = fitted @ self.amplitude / (fitted @ fitted)
@@ -83,9 +92,14 @@ class Measured:
         )
 
 
-def measure(data: WaveletData, length: float | None, remove_colour: bool) -> Measured:
-    """The root-mean-square spectrum of the live traces, less the well's colour if asked."""
-    amplitude = np.sqrt(spectra.mean_power(data.windowed))
+def measure(
+    data: WaveletData,
+    length: float | None,
+    remove_colour: bool,
+    average: Callable[[Array], Array] = spectra.mean_power,
+) -> Measured:
+    """The `average` spectrum of the live traces, less the well's colour if asked."""
+    amplitude = np.sqrt(average(data.windowed))
     half, length = spectra.resolve_length(data, length)
     frequencies = spectra.frequency_axis(amplitude, data.dt)
     warnings = too_few_samples(data, half, 8)

@@ -6,10 +6,12 @@ import scipy
 from seisgui.compute import signals
 from seisgui.compute.arrays import Array
 from seisgui.compute.errors import InputError
-from seisgui.compute.statistics.live import balanced
+from seisgui.compute.statistics.live import balanced, thinned
 from seisgui.compute.wavelets.base import WaveletData, half_length
 
 FEWEST_COEFFICIENTS = 32
+# A mean spectrum gains nothing visible from more, and each step stays short enough to cancel.
+MOST_SAMPLES = 400_000
 
 
 def transform_size(count: int) -> int:
@@ -29,7 +31,14 @@ def periodograms(values: Array, live: Array) -> Array:
 
 def mean_power(traces: Array) -> Array:
     """The live traces' mean power spectrum, from zero to Nyquist, in no particular unit."""
-    return periodograms(*balanced(traces)).mean(axis=0)
+    return periodograms(*balanced(thinned(traces, MOST_SAMPLES))).mean(axis=0)
+
+
+def geometric_power(traces: Array) -> Array:
+    """As `mean_power`, but averaging logarithms."""
+    values, live = balanced(thinned(traces, MOST_SAMPLES))
+    power = periodograms(values, live)
+    return np.exp(np.average(np.log(power + 1e-12 * power.max()), axis=0, weights=live.sum(axis=1)))
 
 
 def frequency_axis(spectrum: Array, dt: float) -> Array:
@@ -50,7 +59,7 @@ def signal_amplitude(data: WaveletData) -> tuple[Array, Array]:
 
     It is for choosing defaults, where being robust matters more than being sharp.
     """
-    values, live = balanced(data.windowed)
+    values, live = balanced(thinned(data.windowed, MOST_SAMPLES // 4))
     limit = np.quantile(np.abs(values[live]), 0.98)
     power = periodograms(np.clip(values, -limit, limit), live).mean(axis=0)
     frequencies = frequency_axis(power, data.dt)

@@ -1,0 +1,1 @@
+"""Wavelet methods against known truth: a configurable bench, and the papers' experiments."""
