@@ -1,0 +1,104 @@
+"""What every inversion method receives and declares."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, Protocol
+
+from seisgui.compute.arrays import Array
+from seisgui.compute.inversion.calibration import Calibration, prior_spectrum
+from seisgui.compute.parameters import parameter
+from seisgui.compute.progress import Progress
+from seisgui.compute.wavelet import Wavelet
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    """What an engine is factored for. Amplitudes are in units of the seismic's rms."""
+
+    wavelet: Wavelet
+    response: Array  # centred taps from ln Z to seismic
+    dt: float
+    n_samples: int
+    calibration: Calibration
+
+    def noise(self, given: float | None, *, robust: bool = False) -> float:
+        """The user's noise level, or the measured one: without spikes for a `robust` misfit."""
+        measured = self.calibration.noise if robust else self.calibration.total_noise
+        return measured / self.calibration.amplitude if given is None else given
+
+    def prior(self, size: int, trust: float = 1.0) -> Array:
+        """Spectral density of ln Z about the background, at a real FFT's frequencies."""
+        memory = self.calibration.correlation_time / self.dt
+        return prior_spectrum(self.calibration.spread, memory, size) / trust
+
+
+@dataclass(frozen=True, eq=False)
+class Block:
+    """Float32 traces for an engine: (trace, sample), or a cube if the engine has a halo.
+
+    `misfit` is the seismic minus the background's synthetic, and zero where it is not `live`.
+    `live` is None when every sample is. `background` is ln Z, or None for a constant.
+    """
+
+    misfit: Array
+    live: Array | None
+    background: Array | None
+
+
+class Engine(Protocol):
+    """A factored method. It is picklable, and solving does not change it."""
+
+    @property
+    def halo(self) -> int:
+        """Traces of overlap that blocks need; 0 if traces are solved one by one."""
+
+    def departure(self, block: Block, progress: Progress) -> Array:
+        """ln Z minus the background's, as a new array. Progress may carry the same so far."""
+
+
+@dataclass(frozen=True)
+class InversionMethod:
+    """A method's declaration.
+
+    `tunable` names the controls that blind-well tuning may scan. A `robust` misfit ignores spikes.
+    """
+
+    name: str
+    title: str
+    summary: str
+    parameters: type
+    factor: Callable[[Problem, Any], Engine]
+    tunable: tuple[str, ...] = ()
+    robust: bool = False
+
+
+def trust_parameter() -> Any:
+    """The `trust: float` field."""
+    return parameter(
+        1.0,
+        "Trust in the background",
+        "Higher stays nearer the background; lower follows the seismic, and its noise, further. "
+        "1 is what the data suggest.",
+        limits=(0.01, 100.0),
+        slider=True,
+    )
+
+
+def noise_parameter() -> Any:
+    """The `noise: float | None` field."""
+    return parameter(
+        None,
+        "Noise level",
+        "Rms of white noise, as a share of the seismic's rms. Automatic: from the spectrum, "
+        "neighbouring traces and the ties.",
+        unit="fraction",
+        limits=(0.0005, 5.0),
+        advanced=True,
+    )
+
+
+def blockiness_parameter(label: str, help: str) -> Any:
+    """A weight on the sum of the impedance steps."""
+    return parameter(
+        1.0, label, f"{help} 1 is what the data suggest.", limits=(0.05, 20.0), slider=True
+    )

@@ -1,0 +1,108 @@
+"""Noise levels, measured outside the wavelet's band and inside it.
+
+Each is given as the standard deviation of the white noise that has the same spectral density, so
+that they can be compared, and the largest taken.
+"""
+
+import numpy as np
+import scipy
+
+from seisgui.compute.arrays import Array
+from seisgui.compute.inversion.forward import centred_spectrum, difference_power
+
+_MAD = 1.4826  # standard deviations in a Gaussian's median absolute value
+
+
+def wavelet_power(response: Array, size: int) -> Array:
+    """|W|^2 with a peak of 1, at the frequencies of a real FFT, from the impedance response."""
+    power = np.abs(centred_spectrum(response, size)) ** 2
+    power[1:] /= difference_power(size)[1:]
+    power[0] = power[1]
+    return power / power.max()
+
+
+def despike(rows: Array, live: Array, response: Array, level: float) -> tuple[Array, float]:
+    """Rows without their spikes of more than `level`, and the white noise that remains.
+
+    A spike has energy where the wavelet has none, which tells it from a bright reflector.
+    """
+    count = rows.shape[-1]
+    size = scipy.fft.next_fast_len(count + 16, real=True)
+    power = wavelet_power(response, size)
+    # The stop band widens until it holds enough frequencies to find a spike with.
+    for floor in (1e-6, 1e-4, 1e-2):
+        stop_band = (floor / (floor + power)) ** 2 * (difference_power(size) > 0.3)
+        if stop_band.mean() > 0.2:
+            break
+    else:
+        return np.clip(rows, -12 * level, 12 * level), 0.0
+    # The cut at a mute or at the trace's end is broadband too, and is no spike.
+    inner = scipy.ndimage.minimum_filter1d(live, 5, mode="constant")
+    gain = (stop_band / stop_band.mean()).astype(np.float32)
+    rows = np.where(inner, rows, np.clip(rows, -6 * level, 6 * level))
+    for _ in range(6):
+        rough = scipy.fft.irfft(scipy.fft.rfft(rows, size) * gain, size)[..., :count]
+        height = np.abs(rough)
+        spikes = inner & (height > level)
+        if not spikes.any():
+            break
+        spikes &= height >= scipy.ndimage.maximum_filter1d(height, 5)
+        rows = rows - rough * spikes
+    quiet = height[inner]
+    typical = np.median(quiet[:: 1 + len(quiet) // 20_000]) if len(quiet) else 0.0
+    return rows, float(_MAD * typical / np.sqrt(np.mean(gain**2)))
+
+
+def segments(rows: Array, live: Array, length: int) -> tuple[Array, Array]:
+    """Half-overlapping stretches (..., stretch, sample), and which of them are wholly live."""
+    view = np.lib.stride_tricks.sliding_window_view
+    count = int(np.ceil(2 * (rows.shape[-1] - length) / length)) + 1
+    starts = np.linspace(0, rows.shape[-1] - length, count).astype(int)
+    return view(rows, length, -1)[..., starts, :], view(live, length, -1)[..., starts, :].all(-1)
+
+
+def tapered_spectra(stretches: Array, size: int) -> Array:
+    """Spectra whose mean square is the variance, for white noise."""
+    taper = np.hanning(stretches.shape[-1] + 2)[1:-1].astype(np.float32)
+    return scipy.fft.rfft(stretches * (taper / np.linalg.norm(taper)), size)
+
+
+def band_density(series: Array, response: Array) -> float:
+    """The mean spectral density of a series over the wavelet's band."""
+    size = 2 * max(len(series), 64)
+    weight = wavelet_power(response, size)
+    return float(np.abs(np.fft.rfft(series, size)) ** 2 @ weight / weight.sum() / len(series))
+
+
+def incoherent_noise(
+    groups: Array, live: Array, response: Array, period: float
+) -> tuple[float, float]:
+    """In-band noise and coherence, from (group, 3, sample) runs of neighbouring traces.
+
+    Short stretches are correlated at their best lag, one and two traces apart. Geology
+    decorrelates with distance and noise at once, so the value extrapolated to no distance is the
+    signal's share. `period` is the wavelet's, in samples.
+    """
+    length = min(int(8 * period), groups.shape[-1])
+    stretches, whole = segments(groups, live, length)
+    stretches = stretches.transpose(0, 2, 1, 3)[whole.all(axis=1)]
+    if groups.shape[1] < 2 or not len(stretches):
+        return 0.0, 0.0
+    stretches = stretches[:: 1 + len(stretches) // 300]
+    size = scipy.fft.next_fast_len(max(length, 16), real=True)
+    weight = np.sqrt(wavelet_power(response, size))
+    weight /= weight.sum()
+    spectra = tapered_spectra(stretches, size).astype(np.complex128)
+    energy = np.abs(spectra) ** 2 @ weight + 1e-30
+    lags = np.linspace(-period / 2, period / 2, 81)
+    turn = weight[:, None] * np.exp(2j * np.pi * np.outer(np.fft.rfftfreq(size), lags))
+
+    def match(one: int, other: int) -> Array:
+        best = ((spectra[:, one] * spectra[:, other].conj()) @ turn).real.max(axis=1)
+        return best / np.sqrt(energy[:, one] * energy[:, other])
+
+    if groups.shape[1] == 2:
+        return 0.0, float(np.median(match(0, 1)))
+    near, far = (match(0, 1) + match(1, 2)) / 2, match(0, 2)
+    share = 1 - near - (near - far) / 2
+    return float(np.sqrt(max(np.median(share * energy.mean(axis=1)), 0))), float(np.median(near))
