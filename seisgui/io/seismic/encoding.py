@@ -1,0 +1,111 @@
+"""The bytes of the SEG-Y that we write: revision 1, big-endian, IEEE floats."""
+
+import struct
+from collections.abc import Sequence
+
+import numpy as np
+
+import seisgui
+from seisgui.compute.arrays import Array
+from seisgui.compute.errors import InputError
+from seisgui.io.seismic.headers import (
+    DELAY,
+    HEADER_SIZE,
+    INTERVAL,
+    SAMPLE_COUNT,
+    TEXT_SIZE,
+    TIME_SCALAR,
+    apply_scalar,
+    column,
+    encode_text,
+    is_scalar,
+    put,
+)
+from seisgui.io.seismic.options import MAX_SAMPLES
+
+
+def record_size(n_samples: int) -> int:
+    return HEADER_SIZE + 4 * n_samples
+
+
+def microseconds(dt: float) -> int:
+    whole = round(dt * 1e6) if np.isfinite(dt) else 0
+    if not 1 <= whole <= 32_767 or abs(dt * 1e6 - whole) > 1e-3:
+        raise InputError(
+            f"SEG-Y cannot hold a sample interval of {dt * 1e3:g} ms. Resample to a whole number "
+            "of microseconds, at most 32 ms."
+        )
+    return whole
+
+
+def delay_and_scalar(t0: float) -> tuple[int, int]:
+    """The 2-byte delay (ms) and time scalar that give `t0` (s) exactly."""
+    for scalar in (1, -10, -100, -1000, -10_000, 10):
+        delay = t0 * 1e3 / float(apply_scalar(1, scalar))
+        if abs(delay) <= 32_767 and abs(delay - round(delay)) < 1e-4:
+            return round(delay), scalar
+    raise InputError(
+        f"SEG-Y cannot hold a start time of {t0 * 1e3:.8g} ms. Start at a whole millisecond."
+    )
+
+
+def file_header(
+    n_samples: int,
+    dt: float,
+    t0: float,
+    description: Sequence[str],
+    *,
+    numbered: bool,
+    feet: bool = False,
+    identifiers: Sequence[int] = (0, 0, 0),
+) -> bytes:
+    """The text and binary headers. `identifiers` are the job, line and reel numbers."""
+    if not 1 <= n_samples <= MAX_SAMPLES:
+        raise InputError(f"SEG-Y holds 1 to {MAX_SAMPLES:,} samples a trace, not {n_samples:,}.")
+    interval = microseconds(dt)
+    delay_and_scalar(t0)
+    facts = [
+        f"Written by seisgui {seisgui.__version__}. Domain: time. IEEE floating point.",
+        f"{n_samples} samples at {dt * 1e3:g} ms from {t0 * 1e3:.8g} ms",
+        *(["Inline: bytes 189-192. Crossline: bytes 193-196."] if numbered else []),
+    ]
+    head = bytearray(
+        encode_text(facts, [description] if isinstance(description, str) else description)
+    )
+    head += bytes(400)
+    struct.pack_into(">3i", head, TEXT_SIZE, *identifiers)
+    fields = {3213: 1, 3217: interval, 3221: n_samples, 3225: 5, 3227: 1, 3229: 4}
+    for byte, value in (fields | {3255: 2 if feet else 1, 3501: 0x0100, 3503: 1}).items():
+        struct.pack_into(">H", head, byte - 1, value)
+    return bytes(head)
+
+
+def stamp_times(headers: Array, n_samples: int, dt: float, t0: float) -> None:
+    """Put the time axis in big-endian trace headers, changing as little as it takes."""
+    put(headers, SAMPLE_COUNT, "u2", n_samples)
+    put(headers, INTERVAL, "u2", microseconds(dt))
+    old = column(headers, TIME_SCALAR, "i2").copy()
+    stated = apply_scalar(column(headers, DELAY, "i2"), old)
+    if np.all(np.abs(stated - t0 * 1e3) < 1e-6):
+        return
+    delay, scalar = delay_and_scalar(t0)
+    factors = apply_scalar(1, np.where(is_scalar(old), old, 1)) / apply_scalar(1, scalar)
+    for byte in range(95, 115, 2):  # the scalar governs the statics and mutes too
+        times = column(headers, byte, "i2")
+        times[:] = np.clip(np.round(times * factors), -32_768, 32_767)
+    put(headers, DELAY, "i2", delay)
+    put(headers, TIME_SCALAR, "i2", scalar)
+
+
+def encode_records(headers: Array, traces: Array) -> Array:
+    """Join big-endian headers and (trace, sample) values into (trace, byte)."""
+    largest = float(np.finfo(np.float32).max)
+    if traces.size and not (float(traces.max()) <= largest and float(traces.min()) >= -largest):
+        raise InputError(
+            "The result holds values that are not finite, and is not written. "
+            "Check the wavelet's scale and the method's settings."
+        )
+    records = np.empty((len(headers), record_size(traces.shape[1])), np.uint8)
+    records[:, :HEADER_SIZE] = headers
+    records[:, HEADER_SIZE:].view(">f4")[:] = traces
+    return records

@@ -1,0 +1,268 @@
+"""A seismic file that stays on disk, and the function that opens one."""
+
+import threading
+from collections.abc import Iterator
+from dataclasses import asdict, dataclass, field
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from seisgui.compute.arrays import Array, frozen
+from seisgui.compute.charts import Table
+from seisgui.compute.errors import InputError
+from seisgui.compute.parameters import build
+from seisgui.compute.progress import Progress, portion, silent
+from seisgui.io.seismic.coordinates import (
+    Coordinates,
+    add_coordinates,
+    choose_coordinates,
+    warn_of_jumps,
+)
+from seisgui.io.seismic.geometry import Geometry
+from seisgui.io.seismic.headers import (
+    CDP,
+    FILE_HEADER_SIZE,
+    HEADER_SIZE,
+    SAMPLE_COUNT,
+    TEXT_SIZE,
+    decode_text,
+    header_table,
+)
+from seisgui.io.seismic.index import Field, read_index
+from seisgui.io.seismic.layout import find_layout
+from seisgui.io.seismic.numbering import Kind, Numbering, find_numbers, nominate
+from seisgui.io.seismic.options import Findings, SeismicOptions
+from seisgui.io.seismic.samples import clear_nulls, decode
+from seisgui.io.seismic.storage import CHUNK_BYTES, Layout, Source, read_records, spread
+from seisgui.io.seismic.text_export import convert_text_export, is_text_export
+from seisgui.io.seismic.timing import TIMING_FIELDS, find_timing
+
+NULLS_WARNING = "Some samples are NaN, infinite or the null 1e30. They are read as zero."
+_DETECT = SeismicOptions()
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Seismic:
+    """An indexed file. It holds no handle, so it needs no closing, and threads can share it.
+
+    `dt` (s) is None where the file leaves it open or is in depth. `detected` holds (what, value,
+    why), and each of `questions` names the option that settles it. `identity` changes whenever the
+    file or the options do.
+    """
+
+    path: Path
+    options: SeismicOptions
+    identity: str
+    kind: Kind
+    domain: str
+    n_samples: int
+    dt: float | None
+    t0: float
+    geometry: Geometry
+    text_header: str
+    header_preview: Table
+    detected: tuple[tuple[str, str, str], ...]
+    questions: tuple[str, ...]
+    source: Source
+    layout: Layout
+    numbering: Numbering | None
+    coordinates: Coordinates | None
+    _warnings: tuple[str, ...]
+    _shifts: Array | None
+    nulls_seen: threading.Event = field(default_factory=threading.Event)
+
+    @property
+    def n_traces(self) -> int:
+        return self.layout.n_traces
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """Guesses and doubts. It grows by one when a read first meets a null sample."""
+        return self._warnings + (NULLS_WARNING,) * self.nulls_seen.is_set()
+
+    @cached_property
+    def times(self) -> Array:
+        """Two-way time of each sample (s). Raises InputError where `dt` is None."""
+        return frozen(self.t0 + (self.dt or self.require_usable()) * np.arange(self.n_samples))
+
+    def require_usable(self) -> float:
+        """Return `dt` if this is a stack in time with no open question; else say what to do."""
+        if self.kind == "prestack":
+            raise InputError(
+                f"{self.path} holds pre-stack gathers. Stack them first, or set as_2d if it is "
+                "a stacked line."
+            )
+        if self.domain == "depth":
+            raise InputError(
+                f"{self.path} is in depth. Convert it to two-way time, or set domain to time if "
+                "it is not."
+            )
+        if self.questions or self.dt is None:
+            raise InputError(f"{self.path}: {' '.join(self.questions)}")
+        return self.dt
+
+    def check_indices(self, indices: ArrayLike) -> Array:
+        """Trace indices as an array, each in the file or -1."""
+        wanted = np.asarray(indices)
+        if wanted.size and (
+            wanted.dtype.kind not in "iu" or wanted.min() < -1 or wanted.max() >= self.n_traces
+        ):
+            raise InputError(f"{self.path} has traces of index 0 to {self.n_traces - 1} only.")
+        return wanted.astype(np.int64, copy=False)
+
+    def read(self, indices: ArrayLike, start: int = 0, stop: int | None = None) -> Array:
+        """Samples `start` to `stop` as float32, shaped (*indices.shape, sample). -1 gives zeros."""
+        return self._read(indices, start, stop, with_headers=False)[1]
+
+    def read_with_headers(
+        self, indices: ArrayLike, start: int = 0, stop: int | None = None
+    ) -> tuple[Array, Array]:
+        """The (trace, 240) header bytes as stored, and what `read` gives, in one pass."""
+        return self._read(indices, start, stop, with_headers=True)
+
+    def _read(
+        self, indices: ArrayLike, start: int, stop: int | None, *, with_headers: bool
+    ) -> tuple[Array, Array]:
+        wanted, layout = self.check_indices(indices), self.layout
+        stop = self.n_samples if stop is None else stop
+        if not 0 <= start <= stop <= self.n_samples:
+            raise InputError(
+                f"{self.path} has samples 0 to {self.n_samples - 1}, not {start} to {stop - 1}."
+            )
+        flat = wanted.ravel()
+        low, high = (start, stop) if self._shifts is None else (0, layout.n_samples)
+        begin, end = (layout.header_size + each * layout.width for each in (low, high))
+        # Whole records are read straight into place, which beats trimming them on the way.
+        whole = with_headers or 2 * (end - begin) > layout.stride
+        records = read_records(self.source, layout, flat, *(() if whole else (begin, end)))
+        raw = records[:, begin:end] if whole else records
+        values = decode(raw, layout.sample_format, layout.order)
+        if clear_nulls(values):
+            self.nulls_seen.set()
+        if self._shifts is not None:
+            aligned = np.zeros((len(flat), self.n_samples), np.float32)
+            shifts = self._shifts[flat]
+            for shift in np.unique(shifts):
+                aligned[shifts == shift, shift : shift + high] = values[shifts == shift]
+            values = aligned[:, start:stop].copy()
+        return records[:, :HEADER_SIZE], values.reshape(*wanted.shape, stop - start)
+
+    def chunks(self, progress: Progress) -> Iterator[Array]:
+        """Yield the indices of all traces in file order, a few megabytes at a time."""
+        step = max(1, CHUNK_BYTES // max(self.layout.stride, 4 * self.n_samples))
+        for first in range(0, self.n_traces, step):
+            progress(first / self.n_traces)
+            yield np.arange(first, min(first + step, self.n_traces))
+
+    def read_time_slice(self, sample: int, progress: Progress = silent) -> Array:
+        """One sample of every trace: (inline, crossline) with 0 in holes, or (trace,) on a line."""
+        values = np.zeros(self.n_traces + 1, np.float32)  # index -1 finds the spare zero
+        for indices in self.chunks(progress):
+            values[indices] = self.read(indices, sample, sample + 1)[:, 0]
+        return values[:-1] if self.geometry.grid is None else values[self.geometry.grid]
+
+
+def open_seismic(
+    path: Path | str, options: SeismicOptions = _DETECT, progress: Progress = silent
+) -> Seismic:
+    """Index a SEG-Y, Seismic Unix or OpendTect text file. Look at `questions` before using it."""
+    options = build(SeismicOptions, asdict(options))
+    original = source = Source.at(Path(path))
+    findings = Findings()
+    if options.file_format == "ascii" or (not options.file_format and is_text_export(source)):
+        source, layout = convert_text_export(source, options, findings, portion(progress, 0, 0.9))
+        progress = portion(progress, 0.9, 1)
+    else:
+        layout = find_layout(source, options, findings)
+    head = source.bytes_at(0, FILE_HEADER_SIZE) if layout.file_format == "segy" else b""
+    text, order = decode_text(head[:TEXT_SIZE]), layout.order
+
+    # The first traces show which fields matter, so that only those are kept for every trace.
+    progress(0.0)
+    first = np.arange(min(layout.n_traces, 8192))
+    headers = read_records(source, layout, first, 0, HEADER_SIZE)
+    scattered = spread(layout.n_traces, 500)
+    others = read_records(source, layout, scattered, 0, HEADER_SIZE)
+    numberings = nominate(headers, order, text, options)
+    place = choose_coordinates(layout, head, text, others, numberings, options)
+    fields: list[Field] = [(CDP, "i4"), (SAMPLE_COUNT, "u2"), *TIMING_FIELDS]
+    fields += [each for pair in numberings for each in (pair.inline, pair.crossline)]
+    fields += place.fields if place else ()
+    index = read_index(source, layout, fields, portion(progress, 0, 0.94))
+
+    if not options.n_samples:
+        _check_lengths(source, layout, index[SAMPLE_COUNT, "u2"], findings)
+    timing = find_timing(layout, head, text, others, index, options, findings)
+    progress(0.96)
+    kind, geometry, numbering = find_numbers(numberings, headers, order, index, options, findings)
+    progress(0.98)
+    geometry = add_coordinates(geometry, place, others, order, index, options, findings)
+    if kind == "2d" and not options.as_2d:
+        warn_of_jumps(geometry, findings)
+    shown = np.union1d(first[:4], spread(layout.n_traces, 3))
+    seismic = Seismic(
+        path=original.path,
+        options=options,
+        identity=f"{original.identity}|{options}",
+        kind=kind,
+        domain=timing.domain,
+        n_samples=layout.n_samples + (0 if timing.shifts is None else int(timing.shifts.max())),
+        dt=timing.dt,
+        t0=timing.t0,
+        geometry=geometry,
+        text_header=text,
+        header_preview=header_table(read_records(source, layout, shown, 0, 240), shown, order),
+        detected=tuple(findings.detected),
+        questions=tuple(findings.questions),
+        source=source,
+        layout=layout,
+        numbering=numbering,
+        coordinates=place,
+        _warnings=tuple(findings.warnings),
+        _shifts=timing.shifts,
+    )
+    seismic.read(spread(layout.n_traces, 1 + CHUNK_BYTES // 4 // (240 + 4 * seismic.n_samples)))
+    progress(1.0)
+    return seismic
+
+
+def _check_lengths(source: Source, layout: Layout, counts: Array, findings: Findings) -> None:
+    """After a trace of another length, what we take for headers are samples."""
+    odd = counts != counts[0]
+    if not odd.any():
+        return
+    where = f"Trace {int(odd.argmax()) + 1:,} of {source.path.name}"
+    if odd[-1] and layout.left_over:
+        raise InputError(
+            f"{where} differs in length from the first, or the file is damaged there. Export it "
+            "with one trace length, or set n_samples."
+        )
+    findings.warnings.append(
+        f"{where} gives another sample count than the first. All are read with "
+        f"{layout.n_samples} samples, which fits the file."
+    )
+
+
+def describe_seismic(seismic: Seismic, progress: Progress = silent) -> dict[str, Any]:
+    """What `info --json` prints, from every sample. None marks what the file leaves open."""
+    largest, total = 0.0, 0.0
+    for indices in seismic.chunks(progress):
+        values = seismic.read(indices)
+        largest = max(largest, float(values.max()), -float(values.min()))
+        total += float(values.sum(dtype=np.float64))
+    grid = seismic.geometry.grid
+    return {
+        "kind": seismic.kind,
+        "traces": seismic.n_traces,
+        "samples": seismic.n_samples,
+        "dt_ms": None if seismic.dt is None else round(seismic.dt * 1e3, 9),
+        "t0_ms": None if seismic.domain == "depth" else round(seismic.t0 * 1e3, 9),
+        "n_inlines": None if grid is None else grid.shape[0],
+        "n_crosslines": None if grid is None else grid.shape[1],
+        "abs_max": largest,
+        "mean": total / (seismic.n_traces * seismic.n_samples),
+        "warnings": [*seismic.questions, *seismic.warnings],
+    }

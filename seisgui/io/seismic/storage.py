@@ -1,0 +1,132 @@
+"""Bytes of fixed-length trace records, read on demand.
+
+Each read opens the file afresh and maps nothing. So threads share no position, no handle outlives
+a call, and a file that is cut short or replaced gives a message where a memory map would crash.
+"""
+
+import io
+import itertools
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from seisgui.compute.arrays import Array
+from seisgui.compute.errors import InputError
+from seisgui.io.files import check_readable
+from seisgui.io.seismic.headers import HEADER_SIZE
+from seisgui.io.seismic.samples import FORMATS
+
+CHUNK_BYTES = 4 << 20
+
+
+@dataclass(frozen=True)
+class Source:
+    """A file as it was when first seen."""
+
+    path: Path
+    size: int
+    modified: int
+
+    @classmethod
+    def at(cls, path: Path) -> "Source":
+        return cls(path.absolute(), check_readable(path), path.stat().st_mtime_ns)
+
+    @property
+    def identity(self) -> str:
+        return f"{self.path.resolve()}|{self.size}|{self.modified}"
+
+    def changed(self) -> InputError:
+        return InputError(f"{self.path} has changed since it was opened. Load it again.")
+
+    @contextmanager
+    def open(self) -> Iterator[io.FileIO]:
+        try:
+            with io.FileIO(self.path) as stream:
+                status = os.fstat(stream.fileno())
+                if (status.st_size, status.st_mtime_ns) != (self.size, self.modified):
+                    raise self.changed()
+                yield stream
+        except OSError as error:
+            raise InputError(
+                f"{self.path} can no longer be read: {error.strerror}. Restore it or load it again."
+            ) from error
+
+    def bytes_at(self, offset: int, count: int) -> bytes:
+        with self.open() as stream:
+            stream.seek(offset)
+            return stream.read(count)
+
+
+@dataclass(frozen=True)
+class Layout:
+    """Where the traces lie in a file. `order` is ">" or "<"; offsets and sizes are in bytes."""
+
+    file_format: str
+    order: str
+    sample_format: str
+    n_samples: int
+    first_trace: int
+    end: int
+    header_size: int = HEADER_SIZE
+    revision: int = 0
+
+    @property
+    def width(self) -> int:
+        return FORMATS[self.sample_format].width
+
+    @property
+    def stride(self) -> int:
+        return self.header_size + self.n_samples * self.width
+
+    @property
+    def n_traces(self) -> int:
+        return max(0, self.end - self.first_trace) // self.stride
+
+    @property
+    def left_over(self) -> int:
+        return (self.end - self.first_trace) % self.stride
+
+
+def read_records(
+    source: Source, layout: Layout, indices: Array, start: int = 0, stop: int | None = None
+) -> Array:
+    """Bytes `start` to `stop` of each trace record, as (trace, byte). Index -1 gives zeros."""
+    stride = layout.stride
+    stop = stride if stop is None else stop
+    size = stop - start
+    records = np.empty((len(indices), size), np.uint8)
+    records[indices < 0] = 0
+    rows = np.flatnonzero(indices >= 0)
+    if records.size == 0 or len(rows) == 0:
+        return records
+    rows = rows[np.argsort(indices[rows], kind="stable")]
+    wanted = indices[rows].astype(np.int64)
+    # One read takes a run of neighbours, unless the bytes to skip cost more than a system call.
+    longest = max(1, CHUNK_BYTES // stride) if stride - size < 16_384 else 1
+    edges = [0, *(np.flatnonzero(np.diff(wanted) != 1) + 1).tolist(), len(rows)]
+    scratch = np.empty((min(longest, len(rows)), stride), np.uint8)
+    in_order = bool(np.all(np.diff(rows) == 1))
+    with source.open() as stream:
+        for run_start, run_stop in itertools.pairwise(edges):
+            for first in range(run_start, run_stop, longest):
+                count = min(longest, run_stop - first)
+                direct = count == 1 or (in_order and size == stride)
+                target = records[rows[first] : rows[first] + count] if direct else scratch[:count]
+                stream.seek(layout.first_trace + int(wanted[first]) * stride + start * direct)
+                view = target.data.cast("B")
+                while len(view):
+                    if not (received := stream.readinto(view)):
+                        raise source.changed()
+                    view = view[received:]
+                if not direct:
+                    records[rows[first : first + count]] = target[:, start:stop]
+    return records
+
+
+def spread(count: int, most: int) -> Array:
+    """At most `most` indices from the first to the last of `count`."""
+    return np.linspace(0, count - 1, min(count, most)).round().astype(np.int64)

@@ -1,0 +1,166 @@
+"""Writing SEG-Y: a result with its input's headers, or a new survey."""
+
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from seisgui.compute.arrays import Array
+from seisgui.compute.errors import InputError
+from seisgui.compute.progress import Progress, silent
+from seisgui.io.files import atomic_write
+from seisgui.io.seismic.encoding import encode_records, file_header, record_size, stamp_times
+from seisgui.io.seismic.headers import (
+    CDP,
+    COORDINATE_SCALAR,
+    COORDINATE_UNIT,
+    CROSSLINE,
+    HEADER_SIZE,
+    INLINE,
+    TRACE_KIND,
+    X,
+    Y,
+    column,
+    put,
+    to_big_endian,
+)
+from seisgui.io.seismic.layout import number
+from seisgui.io.seismic.reader import Seismic
+from seisgui.io.seismic.storage import CHUNK_BYTES, read_records
+
+
+def file_header_like(
+    seismic: Seismic, start: int, n_samples: int, description: Sequence[str]
+) -> bytes:
+    """The 3,600 bytes that open an export of `n_samples` samples from sample `start`."""
+    dt, layout = seismic.require_usable(), seismic.layout
+    head = seismic.source.bytes_at(0, layout.first_trace and 3600)
+    return file_header(
+        n_samples,
+        dt,
+        seismic.t0 + start * dt,
+        [f"Trace headers from {seismic.path.name}", *description],
+        numbered=seismic.numbering is not None,
+        feet=seismic.coordinates is not None and seismic.coordinates.unit == "ft",
+        identifiers=[number(head, byte, "i", layout.order) for byte in (3201, 3205, 3209)],
+    )
+
+
+def headers_like(seismic: Seismic, stored: Array, start: int, n_samples: int) -> Array:
+    """The input's `stored` trace headers, made right for an export.
+
+    Line numbers and coordinates from other bytes are copied to the standard ones, and the user's
+    corrections are applied, so that the export opens anywhere without options.
+    """
+    dt, order, options = seismic.require_usable(), seismic.layout.order, seismic.options
+    headers = to_big_endian(stored, order)
+    if seismic.layout.file_format == "su":
+        headers[:, X - 1 :] = 0
+    if seismic.numbering:
+        put(headers, INLINE, "i4", column(stored, *seismic.numbering.inline, order))
+        put(headers, CROSSLINE, "i4", column(stored, *seismic.numbering.crossline, order))
+    if seismic.coordinates:
+        put(headers, X, "i4", column(stored, seismic.coordinates.x_byte, "i4", order))
+        put(headers, Y, "i4", column(stored, seismic.coordinates.y_byte, "i4", order))
+    if options.coordinate_scalar is not None:
+        put(headers, COORDINATE_SCALAR, "i2", options.coordinate_scalar)
+    if options.coordinate_unit:
+        put(headers, COORDINATE_UNIT, "i2", 1)
+    stamp_times(headers, n_samples, dt, seismic.t0 + start * dt)
+    return headers
+
+
+def write_like(
+    seismic: Seismic,
+    path: Path | str,
+    traces: ArrayLike,
+    *,
+    indices: ArrayLike | None = None,
+    start: int = 0,
+    description: Sequence[str],
+    inputs: Iterable[Path] = (),
+    progress: Progress = silent,
+) -> None:
+    """Write `traces` atomically, with the headers of the input's traces at `indices`.
+
+    `traces` is shaped (*indices.shape, sample), and begins at the input's sample `start`. The
+    default is every trace in file order. Rows of index -1 are left out. Neither the input nor any
+    of `inputs` can be replaced.
+    """
+    values = np.asarray(traces)
+    wanted = seismic.check_indices(np.arange(seismic.n_traces) if indices is None else indices)
+    n_samples = values.shape[-1] if values.ndim else 0
+    if values.size != wanted.size * n_samples or not 0 <= start <= seismic.n_samples - n_samples:
+        raise InputError(
+            f"A result of shape {values.shape} from sample {start} does not fit {wanted.size} "
+            f"traces of the {seismic.n_samples} samples in {seismic.path}. Compute it again."
+        )
+    head = file_header_like(seismic, start, n_samples, description)
+    values, wanted = values.reshape(-1, n_samples), wanted.ravel()
+    rows, step = np.flatnonzero(wanted >= 0), max(1, CHUNK_BYTES // record_size(n_samples))
+    if len(rows) == 0:
+        raise InputError(f"There are no traces to write to {path}. Choose a part that has some.")
+    with atomic_write(Path(path), [seismic.path, *inputs]) as part, part.open("wb") as stream:
+        stream.write(head)
+        for first in range(0, len(rows), step):
+            progress(first / len(rows))
+            some = rows[first : first + step]
+            stored = read_records(seismic.source, seismic.layout, wanted[some], 0, HEADER_SIZE)
+            headers = headers_like(seismic, stored, start, n_samples)
+            stream.write(encode_records(headers, values[some]).data)
+
+
+def write_new(
+    path: Path | str,
+    traces: ArrayLike,
+    dt: float,
+    t0: float = 0.0,
+    inline: ArrayLike | None = None,
+    crossline: ArrayLike | None = None,
+    x: ArrayLike | None = None,
+    y: ArrayLike | None = None,
+    description: Sequence[str] = (),
+) -> None:
+    """Write (trace, sample) or (inline, crossline, sample) atomically as a new survey.
+
+    Numbers and coordinates (m) have one value a trace, or broadcast to the traces' shape.
+    """
+    values = np.atleast_2d(np.asarray(traces))
+    shape, n_samples = values.shape[:-1], values.shape[-1]
+    if values.size == 0:
+        raise InputError(f"There are no traces to write to {path}.")
+    values = values.reshape(-1, n_samples)
+
+    def per_trace(given: ArrayLike | None) -> Array:
+        array = np.asarray(0 if given is None else given, np.float64)
+        try:
+            array = array if array.shape == (len(values),) else np.broadcast_to(array, shape)
+        except ValueError:
+            array = np.array(np.nan)
+        if not np.all(np.abs(array) < 2**31 - 1):
+            raise InputError(f"{path} needs a finite number and position for each trace.")
+        return array.ravel()
+
+    east, north = per_trace(x), per_trace(y)
+    largest = max(np.abs(east).max(), np.abs(north).max())
+    factor = next(each for each in (100, 10, 1) if largest * each < 2**31 - 1)
+    counter = np.arange(1, len(values) + 1)
+    fields = {1: counter, 5: counter, CDP: counter}
+    fields |= {INLINE: per_trace(inline).round(), CROSSLINE: per_trace(crossline).round()}
+    fields |= dict.fromkeys((73, X), (east * factor).round())
+    fields |= dict.fromkeys((77, Y), (north * factor).round())
+    head = file_header(n_samples, dt, t0, description, numbered=inline is not None)
+    step = max(1, CHUNK_BYTES // record_size(n_samples))
+    with atomic_write(Path(path)) as part, part.open("wb") as stream:
+        stream.write(head)
+        for first in range(0, len(values), step):
+            some = slice(first, first + step)
+            headers = np.zeros((len(values[some]), HEADER_SIZE), np.uint8)
+            for byte, numbers in fields.items():
+                put(headers, byte, "i4", numbers[some])
+            put(headers, TRACE_KIND, "i2", 1)
+            put(headers, COORDINATE_UNIT, "i2", 1)
+            put(headers, COORDINATE_SCALAR, "i2", -factor)
+            stamp_times(headers, n_samples, dt, t0)
+            stream.write(encode_records(headers, values[some]).data)
