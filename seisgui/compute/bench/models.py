@@ -3,12 +3,21 @@
 import numpy as np
 
 from seisgui.compute.arrays import Array
+from seisgui.compute.errors import InputError
 from seisgui.compute.statistics.stable import sample_stable
 from seisgui.compute.wavelet import Wavelet
 from seisgui.compute.wavelets.base import WaveletData
 from seisgui.compute.wavelets.methods import run_method
 
-REFLECTIVITIES = ("laplace-mixture", "stable", "bernoulli-gaussian", "uniform", "blue", "gaussian")
+REFLECTIVITIES = (
+    "laplace-mixture",
+    "stable",
+    "bernoulli-gaussian",
+    "uniform",
+    "blue",
+    "layered",
+    "gaussian",
+)
 NOISES = ("white", "coloured", "stable")
 
 # Misra and Sacchi's Table 1: magnitude and angle (degrees) of the roots in Z, less conjugates.
@@ -38,7 +47,18 @@ def reflectivity(
             # Amplitude rising as f^0.6, within the range that Walden and Hosken found in wells.
             white = np.fft.rfft(reflectivity("laplace-mixture", shape, generator))
             return np.fft.irfft(white * (2 * np.fft.rfftfreq(shape[-1])) ** 0.6, shape[-1])
-    raise ValueError(kind)
+        case "layered":
+            return np.tanh(np.diff(layered_log((*shape[:-1], shape[-1] + 1), generator)) / 2)
+    raise InputError(
+        f"There is no reflectivity {kind!r}. Choose from: {', '.join(REFLECTIVITIES)}."
+    )
+
+
+def layered_log(shape: tuple[int, ...], generator: np.random.Generator) -> Array:
+    """ln(impedance) about zero, like a well's: beds of random thickness, with texture inside."""
+    beds = np.cumsum(generator.random(shape) < 0.2, axis=-1) % shape[-1]
+    levels = np.take_along_axis(generator.laplace(0, 0.06, shape), beds, axis=-1)
+    return levels + generator.normal(0, 0.01, shape)
 
 
 def mixed_phase_wavelet(dt: float) -> Wavelet:

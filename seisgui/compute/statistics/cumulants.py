@@ -27,7 +27,7 @@ def excess_kurtosis(values: Array) -> float:
 
 @functools.cache
 def distinct_lags(longest: int) -> tuple[Array, Array]:
-    """The lags 0 <= a <= b <= c <= `longest`, (3, n), and how many triples symmetry makes of each."""
+    """The lags 0 <= a <= b <= c <= `longest`, (3, n), and each one's count by symmetry."""
     a, b, c = np.indices((longest + 1,) * 3).reshape(3, -1)
     lags = np.array([a, b, c])[:, (a <= b) & (b <= c)]
     repeats, run = np.ones(lags.shape[1]), np.ones(lags.shape[1])
@@ -70,8 +70,9 @@ def cumulant_slice(values: Array, live: Array, longest: int, progress: Progress 
     for rows in _lagged_blocks(values, longest, longest, progress):
         weighted = rows * rows[longest]
         total += weighted @ weighted.T
-    a, b = np.ogrid[-longest : longest + 1, -longest : longest + 1]
-    span = np.maximum(np.maximum(abs(a), abs(b)), abs(a - b))
+    b = np.arange(-longest, longest + 1)
+    a = b[:, None]
+    span: Array = np.maximum(np.maximum(abs(a), abs(b)), abs(a - b))
     counts, r = _covariance(values, live, 2 * longest)
     return total / counts[span] - 2 * r[abs(a)] * r[abs(b)] - r[0] * r[abs(a - b)]
 

@@ -16,9 +16,11 @@ from seisgui.compute.parameters import parameter
 from seisgui.compute.progress import Progress
 from seisgui.compute.wavelet import Wavelet
 from seisgui.compute.wavelets.base import WaveletData, WaveletMethod, length_parameter
-from seisgui.compute.wavelets.smoothing import colour_parameter, edge_parameter, measure
+from seisgui.compute.wavelets.smoothing import Measured, colour_parameter, edge_parameter, measure
 
 _ITERATES = 10
+# The result depends on the band's edges, so edges at these shares of the peak are all tried.
+_EDGE_LEVELS = (0.004, 0.01, 0.025, 0.06)
 
 
 @dataclass(frozen=True)
@@ -61,9 +63,17 @@ def iterate(amplitude: Array, power: float, count: int) -> tuple[Array, tuple[fl
     return iterates, (float(weights[1]), float(weights[2]))
 
 
+def _band_misfit(measured: Measured, band: slice, power: float) -> float:
+    fitted = measured.extended(band, iterate(measured.amplitude[band], power, 1)[0][0])
+    return -float(fitted @ measured.amplitude / np.linalg.norm(fitted))
+
+
 def estimate(data: WaveletData, parameters: Parameters, progress: Progress) -> Wavelet:
     measured = measure(data, parameters.length, parameters.remove_colour)
-    band = measured.band(parameters.low, parameters.high)
+    band = min(
+        (measured.band(parameters.low, parameters.high, level) for level in _EDGE_LEVELS),
+        key=lambda band: _band_misfit(measured, band, parameters.p),
+    )
     observed = measured.amplitude[band] / np.linalg.norm(measured.amplitude[band])
     count = max(parameters.iterations or 0, _ITERATES)
     iterates, (a, b) = iterate(observed, parameters.p, count)

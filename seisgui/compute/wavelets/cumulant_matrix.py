@@ -75,7 +75,7 @@ def estimate(data: WaveletData, parameters: Parameters, progress: Progress) -> W
     longest = min(2 * half, _MOST_TAPS - 1)
     cumulants = cumulant_slice(values, live, longest, portion(progress, 0, 0.8))
     counts = np.arange(2, longest + 2)
-    misfits = np.array([misfit(cumulants, solve(cumulants, count)[0]) for count in counts])
+    misfits = np.array([misfit(cumulants, solve(cumulants, count)[0]) for count in counts.tolist()])
     taps = parameters.taps or int(counts[np.argmin(misfits)])
     samples, condition = solve(cumulants, taps)
     samples = samples * np.sign(samples[np.argmax(np.abs(samples))])

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+import scipy
 
 from seisgui.compute.arrays import Array
 from seisgui.compute.charts import Chart, Series
@@ -41,10 +42,12 @@ class Measured:
         """The amplitude from the autocorrelation, out to the wavelet's length."""
         return np.sqrt(spectra.smoothed(self.amplitude**2, 2 * self.half, ramp=0.75))
 
-    def band(self, low: float | None, high: float | None, level: float = 0.02) -> slice:
+    def band(self, low: float | None, high: float | None, level: float = 0.05) -> slice:
         """The bins to fit. Automatic edges are where the signal sinks to `level` or into noise."""
-        smooth = np.sqrt(spectra.smoothed(self.amplitude**2, 2 * self.half))
-        floor = min(1.3 * np.quantile(smooth, 0.25) / smooth.max(), 0.4)
+        # A mean over a few hertz: a lag window would leak the peak into the empty ends.
+        bins = max(len(self.frequencies) // (4 * self.half), 1) | 1
+        smooth = scipy.ndimage.uniform_filter1d(self.amplitude, bins)
+        floor = min(1.5 * np.quantile(smooth, 0.25) / smooth.max(), 0.25)
         automatic = spectra.band_edges(self.frequencies, smooth, max(level, floor))
         low = automatic[0] if low is None else low
         high = automatic[1] if high is None else high

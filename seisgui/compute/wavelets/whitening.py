@@ -15,12 +15,19 @@ from seisgui.compute.wavelets.base import WaveletData
 
 # Each trial phase filters all of these samples.
 MOST_SAMPLES = 100_000
+DEFAULT_PREWHITENING = 0.001
 
 
 def prewhitening_parameter() -> Any:
     help = "White noise added to the autocorrelation. More leaves weak frequencies unboosted."
     return parameter(
-        0.001, "Prewhitening", help, unit="fraction", limits=(1e-6, 0.5), slider=True, advanced=True
+        DEFAULT_PREWHITENING,
+        "Prewhitening",
+        help,
+        unit="fraction",
+        limits=(1e-6, 0.5),
+        slider=True,
+        advanced=True,
     )
 
 

@@ -1,0 +1,111 @@
+"""Yue and Peng, sections 4.3 and 4.4: a spike model and a log, under a 40 Hz Ricker at 2 ms."""
+
+import itertools
+from collections import defaultdict
+
+import numpy as np
+import scipy
+
+from seisgui.compute.arrays import Array
+from seisgui.compute.bench import models, results
+from seisgui.compute.charts import Chart, Series, Table
+from seisgui.compute.inversion.methods import invert
+from seisgui.compute.progress import Progress, portion
+from seisgui.compute.wavelets.ricker import ricker
+
+TITLE = "Yue and Peng: the covariation inversion"
+_DT, _SAMPLES, _QUIET = 0.002, 400, 40
+_ORDERS = {"Spikes": 1.2, "Log": 1.6}  # the paper's p for each model
+_METHODS = ("covariation", "least-squares", "bayesian")
+
+
+def _log_impedance(model: str, generator: np.random.Generator) -> Array:
+    """ln Z, constant near each end so that the whole of every event is recorded."""
+    count = _SAMPLES - 2 * _QUIET
+    if model == "Log":
+        inner = models.layered_log((count,), generator)
+    else:
+        steps = np.zeros(count)
+        sizes = generator.uniform(0.05, 0.2, 8) * generator.choice([-1, 1], 8)
+        steps[generator.choice(np.arange(1, count), 8, replace=False)] = sizes
+        inner = np.cumsum(steps)
+    return np.log(1e7) + np.pad(inner, _QUIET, mode="edge")
+
+
+def _reflectivity(logarithm: Array) -> Array:
+    return np.tanh(np.diff(logarithm, append=logarithm[-1]) / 2)
+
+
+def run(draws: int, generator: np.random.Generator, progress: Progress) -> results.BenchResult:
+    wavelet, times = ricker(40, _DT), 1e3 * _DT * np.arange(_SAMPLES)
+    cases = list(itertools.product(_ORDERS, (0.0, 0.1)))
+    claims, rows, charts = [], [], []
+    for index, (model, noise) in enumerate(cases):
+        errors, residuals = defaultdict(list), defaultdict(list)
+        for draw in range(draws):
+            truth = _log_impedance(model, generator)
+            series = _reflectivity(truth)
+            trace = wavelet.convolve(series, _DT, _DT / 2)
+            trace = trace + generator.normal(0, noise * trace.std(), _SAMPLES)
+            found = {"background": scipy.ndimage.gaussian_filter1d(truth, 0.03 / _DT)}
+            done = (index + draw / draws) / len(cases)
+            for name in _METHODS:
+                result = invert(
+                    name,
+                    trace,
+                    _DT,
+                    wavelet,
+                    np.exp(found["background"]),
+                    progress=portion(progress, done, done),
+                    **({"p": _ORDERS[model]} if name == "covariation" else {}),  # type: ignore[arg-type]
+                )
+                found[name] = np.log(result.impedance.ravel(), dtype=float)
+            for name, each in found.items():
+                missed = _reflectivity(each) - series
+                errors[name].append(np.linalg.norm(missed) / np.linalg.norm(series))
+                residuals[name].append(100 * np.abs(np.expm1(each - truth)).max())
+        title = f"{model}, p = {_ORDERS[model]}, " + (f"{noise:.0%} noise" if noise else "no noise")
+        rows += [
+            (title, name, results.spread(errors[name]), results.spread(residuals[name], ".1f"))
+            for name in found
+        ]
+        error = {name: np.median(errors[name]) for name in _METHODS}
+        aside = " (noise is not in the paper)" if noise else ""
+        claims.append(
+            (
+                title,
+                f"covariation beats covariance and Bayesian{aside}",
+                "reflectivity error " + "; ".join(f"{name} {error[name]:.3f}" for name in error),
+                error["covariation"] + 0.01 < min(error["least-squares"], error["bayesian"]),
+            )
+        )
+        if model == "Log":
+            worst = np.median(residuals["covariation"])
+            claims.append(
+                (title, f"impedance residual under 2.5%{aside}", f"{worst:.1f}%", worst < 2.5)
+            )
+            charts += _impedance_charts(title, times, truth, found)
+        else:
+            curves = [Series(name, times, _reflectivity(found[name])) for name in _METHODS]
+            spikes = Series("Truth", times[series != 0], series[series != 0], "points")
+            charts.append(Chart(title, "Time (ms)", "Reflection coefficient", (*curves, spikes)))
+    headings = ("Case", "Method", "Reflectivity error", "Largest impedance residual (%)")
+    note = (
+        f"Medians of {draws} draws; the charts show the last. The paper's spikes and log are not "
+        "published, so random ones stand in. The background is the truth smoothed over 30 ms, and "
+        "damping is automatic. Covariance is least-squares. 'Beats' means by 0.01 or more."
+    )
+    tables = (results.claims_table(claims), Table("Errors", headings, tuple(rows)))
+    return results.BenchResult(TITLE, tables, tuple(charts), (note,))
+
+
+def _impedance_charts(
+    title: str, times: Array, truth: Array, found: dict[str, Array]
+) -> list[Chart]:
+    curves = [Series("Truth", times, np.exp(truth), "reference")]
+    curves += [Series(name, times, np.exp(found[name])) for name in _METHODS]
+    missed = tuple(Series(name, times, 100 * np.expm1(found[name] - truth)) for name in _METHODS)
+    return [
+        Chart(title, "Time (ms)", "Impedance (kg/(m² s))", tuple(curves)),
+        Chart(f"Residual: {title}", "Time (ms)", "Impedance residual (%)", missed),
+    ]
