@@ -110,7 +110,9 @@ def _doglegs(tangent: Array) -> Array:
     return 2 * np.arcsin(np.minimum(chord / 2, 1))
 
 
-def path_from_positions(md: ArrayLike, east: ArrayLike, north: ArrayLike, tvd: ArrayLike) -> WellPath:
+def path_from_positions(
+    md: ArrayLike, east: ArrayLike, north: ArrayLike, tvd: ArrayLike
+) -> WellPath:
     """A path from listed positions (m; TVD from the KB), the first of them under the well head."""
     table = _stations(md, tvd, east, north)
     table[2:] -= table[2:, :1]

@@ -16,13 +16,16 @@ class WaveletData:
 
     `window` is the range of samples to use. Reflectivity beyond its edges still reaches into it,
     and is taken as zero beyond the array. With no window, every sample is used, except that a
-    method with a well leaves out those that reflectivity beyond the array could reach.
+    method with a well leaves out those that reflectivity beyond the array could reach. It also
+    leaves out those where `keep` is false, and draws no charts if `quick`.
     """
 
     traces: Array
     dt: float
     reflectivity: Array | None = None
     window: slice | None = None
+    keep: Array | None = None
+    quick: bool = False
 
     @property
     def windowed(self) -> Array:

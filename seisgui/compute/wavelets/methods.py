@@ -1,5 +1,7 @@
 """The list of wavelet methods, and the one way to run any of them."""
 
+from dataclasses import replace
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -11,19 +13,26 @@ from seisgui.compute.wavelet import Wavelet
 from seisgui.compute.wavelets import (
     all_pass,
     autocorrelation,
+    bayesian,
     butterworth,
     com,
+    constant_phase,
+    covariation,
     cumulant_matching,
     cumulant_matrix,
     kurtosis_phase,
+    least_lp,
+    least_squares,
     log_spectrum,
     minimum_phase,
     ormsby,
     ricker,
     spectrum_shaping,
+    white,
 )
 from seisgui.compute.wavelets.base import WaveletData, WaveletMethod
 from seisgui.compute.wavelets.calibration import calibrated
+from seisgui.compute.wavelets.finishing import drifting
 
 METHODS: tuple[WaveletMethod, ...] = (
     ricker.METHOD,
@@ -38,6 +47,12 @@ METHODS: tuple[WaveletMethod, ...] = (
     cumulant_matrix.METHOD,
     cumulant_matching.METHOD,
     all_pass.METHOD,
+    least_squares.METHOD,
+    covariation.METHOD,
+    least_lp.METHOD,
+    constant_phase.METHOD,
+    white.METHOD,
+    bayesian.METHOD,
 )
 
 
@@ -68,6 +83,8 @@ def run_method(
             )
     progress(0.0)
     wavelet = method.estimate(data, parameters, progress)
+    if method.source == "seismic":
+        wavelet = replace(wavelet, warnings=(*wavelet.warnings, *drifting(data)))
     if method.source != "well":
         wavelet = calibrated(wavelet, data, method.blind_phase)
     progress(1.0)

@@ -1,0 +1,47 @@
+"""A wavelet in a tie has time zero at the peak of its envelope."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from seisgui.compute import signals
+from seisgui.compute.arrays import Array
+from seisgui.compute.wavelet import Wavelet
+
+
+def centred(wavelet: Wavelet, dt: float) -> tuple[Wavelet, float]:
+    """The wavelet without its delay, on samples of `dt` symmetric about zero; and the delay (s).
+
+    Each draw loses its own delay, so the band shows the doubt in phase that the shift leaves.
+    """
+    delay = wavelet.envelope_peak()[0]
+    delay = 0.0 if abs(delay) < 1e-3 * dt else delay
+    moved = wavelet.shifted(-delay).on_grid(dt)
+    before = -round(moved.t0 / dt)
+    after = len(moved.samples) - 1 - before
+    half = max(before, after)
+    padding = (half - before, half - after)
+    draws = None if moved.draws is None else _aligned(np.pad(moved.draws, ((0, 0), padding)))
+    return replace(moved, samples=np.pad(moved.samples, padding), t0=-half * dt, draws=draws), delay
+
+
+def _aligned(draws: Array) -> Array:
+    finer, taps = 4, draws.shape[1]
+    size = 1 << int(np.ceil(np.log2(2 * taps)))
+    spectra = np.fft.rfft(draws, size)
+    envelopes = np.abs(np.fft.ifft(spectra, size * finer))
+    top = np.argmax(envelopes[:, : taps * finer], axis=1)
+    before, at, after = (envelopes[np.arange(len(draws)), top + step] for step in (-1, 0, 1))
+    bend = np.minimum(before - 2 * at + after, -1e-300)
+    late = (top + np.clip(0.5 * (before - after), bend, -bend) / bend) / finer - taps // 2
+    turns = np.exp(2j * np.pi * np.outer(late, np.fft.rfftfreq(size)))
+    return np.fft.irfft(spectra * turns)[:, :taps]
+
+
+def best_rotation(wavelet: Wavelet, reflectivity: Array, trace: Array, rows: Array) -> Wavelet:
+    """The wavelet rotated and scaled to fit the trace at `rows`."""
+    pair = wavelet, replace(wavelet, samples=signals.rotate_phase(wavelet.samples, 90.0))
+    synthetics = np.column_stack([each.convolve(reflectivity, each.dt)[rows] for each in pair])
+    cosine, sine = np.linalg.lstsq(synthetics, trace[rows])[0]
+    turned = wavelet.rotated(float(np.degrees(np.arctan2(sine, cosine))))
+    return turned.scaled(float(np.hypot(cosine, sine)) or 1.0)

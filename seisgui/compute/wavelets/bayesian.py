@@ -1,0 +1,150 @@
+"""A wavelet with a Gaussian prior, whose length and damping maximise the evidence.
+
+The prior's covariance, B B', is the trace's smoothed autocorrelation under a taper in lag. With
+R B = U diag(d) V', damping k and n independent noise samples, the log evidence is
+
+    -(n / 2) ln Q - (1 / 2) sum ln(1 + d^2 / k),    Q = min |s - R B u|^2 + k |u|^2.
+
+The posterior is Gaussian too, and its draws give the error band.
+"""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+import scipy
+
+from seisgui.compute import signals
+from seisgui.compute.arrays import Array
+from seisgui.compute.charts import Chart, Series
+from seisgui.compute.parameters import parameter
+from seisgui.compute.progress import Progress
+from seisgui.compute.wavelet import Wavelet
+from seisgui.compute.wavelets.base import WaveletData, WaveletMethod, length_parameter
+from seisgui.compute.wavelets.regression import candidate_halves, regression, well_wavelet
+
+_DAMPINGS = 10 ** np.r_[np.arange(-28, -6, 0.5), np.arange(-6, 1.01, 0.1)]
+_DRAWS = 400
+
+
+@dataclass(frozen=True)
+class Parameters:
+    length: float | None = length_parameter()
+    damping: float | None = parameter(
+        None,
+        "Damping",
+        "Noise power as a share of the signal in the wavelet's strongest component. More gives "
+        "a smoother, shorter wavelet. Automatic: the value with the most evidence.",
+        limits=(0.0, 100.0),
+        advanced=True,
+    )
+    seed: int = parameter(
+        0, "Seed", "Seed of the draws that make the error band.", limits=(0, 1e9), advanced=True
+    )
+
+
+@dataclass(frozen=True, eq=False)
+class Posterior:
+    """The wavelet is `mean` + `spread` z, with z standard normal."""
+
+    mean: Array
+    spread: Array
+    damping: float
+    evidence: float
+
+
+def autocorrelation(series: Array, lags: int) -> Array:
+    """Sums of products at lags 0 to `lags` - 1."""
+    size = scipy.fft.next_fast_len(len(series) + lags)
+    return np.fft.irfft(np.abs(np.fft.rfft(series, size)) ** 2, size)[:lags]
+
+
+def prior_basis(trace: Array, half: int) -> Array:
+    """B, whose columns are the shapes that the prior expects, from the least likely up."""
+    taps = 2 * half + 1
+    lagged = autocorrelation(trace, taps) * signals.cosine_taper(2 * taps - 1, 1.0)[taps - 1 :]
+    powers, shapes = np.linalg.eigh(scipy.linalg.toeplitz(lagged))
+    # The floor lets clean data overrule the prior at any frequency.
+    sizes = np.sqrt(np.maximum(powers / max(powers[-1], 1e-300), 0) + 1e-5)
+    return signals.cosine_taper(taps, 1.0)[:, None] * shapes * sizes
+
+
+def redundancy(residual: Array, trace: Array, lags: int) -> float:
+    """Samples for each independent one: the residual's power in the trace's band over its mean.
+
+    Most seismic noise lies in the signal's band. Taking it as white would overstate the evidence
+    and give too narrow an error band.
+    """
+    noise, signal = autocorrelation(residual, lags), autocorrelation(trace, lags)
+    if not noise[0] * signal[0] > 0:
+        return 1.0
+    products = noise * signal * np.linspace(1, 0, lags) / (noise[0] * signal[0])
+    return max(float(2 * products.sum() - 1), 1.0)
+
+
+def posterior(
+    matrix: Array, trace: Array, basis: Array, count: float, dampings: Array
+) -> Posterior:
+    """The posterior at the best of `dampings`, for `count` independent noise samples."""
+    left, values, right = np.linalg.svd(matrix @ basis, full_matrices=False)
+    amounts = left.T @ trace
+    powers, added = values**2, dampings[:, None] * max(values[0] ** 2, 1e-200)
+    misfits = np.sum((trace - left @ amounts) ** 2) + (added / (powers + added)) @ amounts**2
+    misfits += 1e-30 * (trace @ trace) + 1e-300
+    evidence = -count / 2 * np.log(misfits) - np.log1p(powers / added).sum(axis=1) / 2
+    best = int(np.argmax(evidence))
+    shapes, precision = basis @ right.T, powers + added[best]
+    return Posterior(
+        shapes @ (values * amounts / precision),
+        shapes * np.sqrt(misfits[best] / count / precision),
+        float(dampings[best]),
+        float(evidence[best]),
+    )
+
+
+def estimate(data: WaveletData, parameters: Parameters, progress: Progress) -> Wavelet:
+    halves = candidate_halves(data, parameters.length)
+    given = parameters.damping
+    dampings = _DAMPINGS if given is None else np.array([max(given, _DAMPINGS[0])])
+    system = regression(data, halves[-1])
+    # The triangle of a QR factorisation poses the same problem in fewer rows.
+    triangle = np.linalg.qr(np.column_stack([system.matrix, system.stack]), mode="r")
+    small = replace(system, matrix=triangle[:, :-1], stack=triangle[:, -1])
+    bases = {half: prior_basis(system.stack, half) for half in halves}
+
+    def fit(half: int, count: float) -> Posterior:
+        progress(halves.index(half) / len(halves))
+        return posterior(small.shortened(half).matrix, small.stack, bases[half], count, dampings)
+
+    pilot, count = halves[len(halves) // 2], float(len(system.stack))
+    residual = system.stack - system.shortened(pilot).matrix @ fit(pilot, count / 2).mean
+    count /= redundancy(residual, system.stack, 2 * pilot + 1)
+    fits = [fit(half, count) for half in halves]
+    evidence = np.array([each.evidence for each in fits])
+    index = int(np.argmax(evidence))
+    best, draws, charts = fits[index], None, []
+    if not data.quick:
+        normal = np.random.default_rng(parameters.seed).standard_normal((_DRAWS, len(best.mean)))
+        # The symmetric root does not depend on the arbitrary signs of singular vectors.
+        left, values, _ = np.linalg.svd(best.spread, full_matrices=False)
+        draws = best.mean + normal @ (left * values) @ left.T
+        if len(halves) > 1:
+            curve = Series("", 2e3 * data.dt * np.array(halves), evidence - evidence[index])
+            charts = [Chart("Evidence", "Wavelet length (ms)", "Log evidence", (curve,))]
+    return well_wavelet(
+        system.shortened(halves[index]),
+        best.mean,
+        {"damping": best.damping},
+        damping=best.damping,
+        charts=charts,
+        draws=draws,
+    )
+
+
+METHOD = WaveletMethod(
+    "bayesian",
+    "Bayesian",
+    "A fit to the well that sets its own length and damping, with an error band. The best start.",
+    "well",
+    Parameters,
+    estimate,
+)
