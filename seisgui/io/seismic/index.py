@@ -1,6 +1,5 @@
 """The trace index: a few header fields of every trace, read once and cached for large files."""
 
-import hashlib
 import os
 import time
 import zipfile
@@ -24,14 +23,10 @@ Field = tuple[int, str]
 
 
 def cache_path(source: Source, details: object, suffix: str) -> Path:
-    """A name in the cache that changes with the file's place, size, date and end bytes."""
-    digest = hashlib.sha256(ascii((source.identity, details)).encode())
-    digest.update(
-        source.bytes_at(0, 65_536) + source.bytes_at(max(0, source.size - 65_536), 65_536)
-    )
+    """The place in the cache for what is derived from this very file."""
     folder = user_folder("cache") / "seismic"
     folder.mkdir(exist_ok=True)
-    return folder / (digest.hexdigest()[:32] + suffix)
+    return folder / (source.digest(details) + suffix)
 
 
 def prune_cache(folder: Path) -> None:

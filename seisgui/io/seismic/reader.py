@@ -1,8 +1,7 @@
 """A seismic file that stays on disk, and the function that opens one."""
 
-import threading
 from collections.abc import Iterator
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -72,7 +71,7 @@ class Seismic:
     coordinates: Coordinates | None
     _warnings: tuple[str, ...]
     _shifts: Array | None
-    nulls_seen: threading.Event = field(default_factory=threading.Event)
+    met_in_reading: set[str] = field(default_factory=set)
 
     @property
     def n_traces(self) -> int:
@@ -81,7 +80,7 @@ class Seismic:
     @property
     def warnings(self) -> tuple[str, ...]:
         """Guesses and doubts. It grows by one when a read first meets a null sample."""
-        return self._warnings + (NULLS_WARNING,) * self.nulls_seen.is_set()
+        return self._warnings + tuple(self.met_in_reading)
 
     @cached_property
     def times(self) -> Array:
@@ -103,6 +102,10 @@ class Seismic:
         if self.questions or self.dt is None:
             raise InputError(f"{self.path}: {' '.join(self.questions)}")
         return self.dt
+
+    def without_geometry(self) -> "Seismic":
+        """A copy that reads the same traces, and is small enough to send to another machine."""
+        return replace(self, geometry=Geometry(self.n_traces))
 
     def check_indices(self, indices: ArrayLike) -> Array:
         """Trace indices as an array, each in the file or -1."""
@@ -141,7 +144,7 @@ class Seismic:
         raw = records[:, begin:end] if whole else records
         values = decode(raw, layout.sample_format, layout.order)
         if clear_nulls(values):
-            self.nulls_seen.set()
+            self.met_in_reading.add(NULLS_WARNING)
         if self._shifts is not None:
             aligned = np.zeros((len(flat), self.n_samples), np.float32)
             shifts = self._shifts[flat]
@@ -206,7 +209,7 @@ def open_seismic(
     seismic = Seismic(
         path=original.path,
         options=options,
-        identity=f"{original.identity}|{options}",
+        identity=original.digest(options),
         kind=kind,
         domain=timing.domain,
         n_samples=layout.n_samples + (0 if timing.shifts is None else int(timing.shifts.max())),
@@ -255,7 +258,7 @@ def describe_seismic(seismic: Seismic, progress: Progress = silent) -> dict[str,
         total += float(values.sum(dtype=np.float64))
     grid = seismic.geometry.grid
     return {
-        "kind": seismic.kind,
+        "kind": seismic.kind if seismic.n_traces > 1 else None,
         "traces": seismic.n_traces,
         "samples": seismic.n_samples,
         "dt_ms": None if seismic.dt is None else round(seismic.dt * 1e3, 9),

@@ -4,6 +4,7 @@ Each read opens the file afresh and maps nothing. So threads share no position, 
 a call, and a file that is cut short or replaced gives a message where a memory map would crash.
 """
 
+import hashlib
 import io
 import itertools
 import os
@@ -35,9 +36,11 @@ class Source:
     def at(cls, path: Path) -> "Source":
         return cls(path.absolute(), check_readable(path), path.stat().st_mtime_ns)
 
-    @property
-    def identity(self) -> str:
-        return f"{self.path.resolve()}|{self.size}|{self.modified}"
+    def digest(self, details: object = None) -> str:
+        """A name that changes with the file's place, size, date and end bytes, and `details`."""
+        facts = ascii((self.path.resolve(), self.size, self.modified, details)).encode()
+        ends = self.bytes_at(0, 65_536) + self.bytes_at(max(0, self.size - 65_536), 65_536)
+        return hashlib.sha256(facts + ends).hexdigest()[:32]
 
     def changed(self) -> InputError:
         return InputError(f"{self.path} has changed since it was opened. Load it again.")

@@ -1,0 +1,217 @@
+"""Speed and memory of streaming and browsing cubes: `python tests/benchmarks/volumes.py`.
+
+Each measured run is a process of its own, start-up included, and each peer ends with its output
+on the disk, as ours does. `measure` takes any command, so it serves `seisgui invert` as well.
+"""
+
+import argparse
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from seisgui.io.seismic import open_seismic
+from seisgui.io.seismic.encoding import encode_records, file_header, record_size, stamp_times
+from seisgui.io.seismic.headers import COORDINATE_SCALAR, CROSSLINE, INLINE, X, Y, put
+from seisgui.project.volumes import match_volume, process_volume
+
+DT, N_SAMPLES, BAND = 0.004, 1000, 200
+
+
+def make_cube(path, megabytes, *, background=False, by_crossline=False, seed=0):
+    """Write a square cube of dipping reflectors, or a smooth impedance, at the disk's speed."""
+    side = round((megabytes * 1e6 / record_size(N_SAMPLES)) ** 0.5)
+    random = np.random.default_rng(seed)
+    argument = (np.pi * 30 * DT * np.arange(-20, 21)) ** 2
+    ricker = (1 - 2 * argument) * np.exp(-argument)
+    series = np.convolve(0.02 * random.laplace(size=N_SAMPLES + 200), ricker, "same")
+    if background:
+        series = np.linspace(4e6, 9e6, len(series))
+    windows = np.lib.stride_tricks.sliding_window_view(series.astype(np.float32), N_SAMPLES)
+    fast = np.arange(side)
+    headers = np.zeros((side, 240), np.uint8)
+    put(headers, COORDINATE_SCALAR, "i2", 1)
+    stamp_times(headers, N_SAMPLES, DT, 0.0)
+    with Path(path).open("wb") as stream:
+        stream.write(file_header(N_SAMPLES, DT, 0.0, ["Generated cube"], numbered=True))
+        for slow in range(side):
+            row, column = (fast, slow) if by_crossline else (slow, fast)
+            put(headers, INLINE, "i4", 100 + row)
+            put(headers, CROSSLINE, "i4", 300 + column)
+            put(headers, X, "i4", 500_000 + 25 * column)
+            put(headers, Y, "i4", 6_000_000 + 25 * row)
+            shifts = (100 + 50 * np.sin(row / 70) + 45 * np.cos(column / 50)).astype(int)
+            stream.write(encode_records(headers, windows[shifts]).data)
+        stream.flush()
+        os.fsync(stream.fileno())
+    return Path(path)
+
+
+class Banded:
+    """The work of a linear inversion: a banded product, added to the log of a background."""
+
+    halo, fingerprint = 0, "banded"
+
+    def __init__(self, background):
+        self.background = background
+        lags = np.subtract.outer(np.arange(N_SAMPLES), np.arange(N_SAMPLES))
+        self.matrix = (np.sign(lags) * np.exp(-np.abs(lags) / 30)).astype(np.float32)
+
+    def __call__(self, traces, indices, progress):
+        result = np.log(self.background.read(indices))
+        for first in range(0, N_SAMPLES, 100):
+            band, part = slice(max(0, first - BAND), first + 100 + BAND), slice(first, first + 100)
+            result[:, part] += traces[:, band] @ self.matrix[band, part]
+        return [np.exp(result, out=result)]
+
+
+def stream_banded(cube, background, output):
+    seismic = open_seismic(cube)
+    operator = Banded(match_volume(seismic, open_seismic(background)))
+    process_volume(seismic, operator, [output], description=["Benchmark"], inputs=[background])
+
+
+def copy_with_segyio(cube, _background, output):
+    import segyio
+
+    with segyio.open(cube) as source, segyio.create(output, segyio.tools.metadata(source)) as copy:
+        copy.text[0], copy.bin = source.text[0], source.bin
+        copy.header, copy.trace = source.header, source.trace
+    _flush(output)
+
+
+def copy_bytes(cube, _background, output):
+    shutil.copyfile(cube, output)
+    _flush(output)
+
+
+def _flush(path):
+    with Path(path).open("r+b") as stream:
+        os.fsync(stream.fileno())
+
+
+STEPS = {step.__name__: step for step in (stream_banded, copy_with_segyio, copy_bytes)}
+
+
+@dataclass
+class Cost:
+    seconds: float
+    cpu_seconds: float
+    private_megabytes: float
+
+
+def measure(command):
+    """Run a command with an empty index cache. Private memory is resident less shared."""
+    import psutil
+
+    with tempfile.TemporaryDirectory() as home:
+        before, began, peak = os.times(), time.perf_counter(), 0
+        with subprocess.Popen(command, env=os.environ | {"SEISGUI_HOME": home}) as child:
+            watched = psutil.Process(child.pid)
+            while child.poll() is None:
+                memory = watched.memory_info()
+                peak = max(peak, memory.rss - getattr(memory, "shared", 0))
+                time.sleep(0.01)
+        seconds, after = time.perf_counter() - began, os.times()
+    if child.returncode:
+        raise RuntimeError(f"{command} failed")
+    return Cost(seconds, sum(after[2:4]) - sum(before[2:4]), peak / 1e6)
+
+
+def step_command(name):
+    return lambda *files: [sys.executable, __file__, "--step", name, *files]
+
+
+def streaming_rows(folder, megabytes=640, command=None):
+    """Rows of (work, measured, target). `command(cube, background, output)` gives the arguments."""
+    command, output = command or step_command("stream_banded"), folder / "out.sgy"
+
+    def cost(command, files):
+        output.unlink(missing_ok=True)
+        return measure(command(*files, output))
+
+    small, large = (
+        (
+            make_cube(folder / f"cube-{size}.sgy", size),
+            make_cube(folder / f"background-{size}.sgy", size, background=True),
+        )
+        for size in (megabytes / 10, megabytes)
+    )
+    tenth, ours = cost(command, small), cost(command, large)
+    segyio, copy = (cost(step_command(name), large) for name in ("copy_with_segyio", "copy_bytes"))
+    for path in (*small, *large, output):
+        path.unlink()
+    return [
+        (
+            f"{megabytes} MB cube and background, file to file",
+            f"{ours.seconds:.1f} s: {ours.seconds / segyio.seconds:.2f} of segyio's copy "
+            f"({ours.cpu_seconds / segyio.cpu_seconds:.2f} in CPU time), "
+            f"{ours.seconds / copy.seconds:.1f} times a plain copy",
+            "0.33 of segyio's copy",
+        ),
+        (
+            "Its private memory",
+            f"{ours.private_megabytes:.0f} MB: "
+            f"{ours.private_megabytes / tenth.private_megabytes:.2f} times a tenth the size",
+            "under 1,000 MB and 1.5 times",
+        ),
+    ]
+
+
+def _forget(path):
+    """Drop the file from the system's cache, where that can be asked for."""
+    if hasattr(os, "posix_fadvise"):
+        with path.open("rb") as stream:
+            os.posix_fadvise(stream.fileno(), 0, 0, os.POSIX_FADV_DONTNEED)
+
+
+def _timed(function, *arguments):
+    began = time.perf_counter()
+    function(*arguments)
+    return time.perf_counter() - began
+
+
+def browsing_rows(folder, megabytes=5000):
+    """Rows of (work, measured, target) for indexing a cube and stepping through it."""
+    path = make_cube(folder / "browse.sgy", megabytes)
+    _forget(path)
+    first, again = _timed(open_seismic, path), _timed(open_seismic, path)
+    seismic = open_seismic(path)
+    grid = seismic.geometry.grid
+    rows = [(f"Opening a {megabytes} MB cube", f"{first:.1f} s; once indexed {again:.2f} s", "")]
+    for name, lines, target in (("inline", grid, "under 100 ms"), ("crossline", grid.T, "")):
+        _forget(path)
+        times = 1e3 * np.array(
+            [_timed(seismic.read, line) for line in lines[len(lines) // 2 :][:20]]
+        )
+        measured = f"{np.median(times):.0f} ms, at worst {times.max():.0f} ms"
+        rows.append((f"Next {name}, not in the system's cache", measured, target))
+    path.unlink()
+    return rows
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--stream", type=int, default=640, metavar="MB", help="0 to skip")
+    parser.add_argument("--browse", type=int, default=5000, metavar="MB", help="0 to skip")
+    parser.add_argument("--step", nargs=4, help=argparse.SUPPRESS)
+    arguments = parser.parse_args()
+    if arguments.step:
+        STEPS[arguments.step[0]](*arguments.step[1:])
+        return
+    with tempfile.TemporaryDirectory() as folder:
+        os.environ["SEISGUI_HOME"] = folder
+        print("| Work | Measured | Target |\n|---|---|---|")
+        for rows, size in ((streaming_rows, arguments.stream), (browsing_rows, arguments.browse)):
+            for row in rows(Path(folder), size) if size else ():
+                print(f"| {' | '.join(row)} |", flush=True)
+
+
+if __name__ == "__main__":
+    main()
