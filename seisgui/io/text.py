@@ -53,7 +53,7 @@ def read_lines(
         raise findings.error(
             f"this is not text in {encoding}. Export it as LAS, CSV or xlsx, or set encoding."
         )
-    if "\ufffd" in text and not cut:
+    if "\ufffd" in text and not cut and not (encoding == "utf-8" and "\ufffd".encode() in data):
         findings.warn(f"some characters are not valid {encoding} and are shown as \ufffd.")
     for typed, plain in (*_TYPOGRAPHY.items(), ("\r\r\n", "\n"), ("\r\n", "\n"), ("\r", "\n")):
         if typed in text:

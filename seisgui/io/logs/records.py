@@ -1,6 +1,6 @@
 """Well logs as plain data."""
 
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from typing import Any, Literal
 
 import numpy as np
@@ -23,6 +23,18 @@ class Curve:
     labels: tuple[str, ...] = ()
 
 
+@dataclass(frozen=True)
+class Frame:
+    """One of the tables of a DLIS file, with its index in the file's unit."""
+
+    name: str
+    rows: int
+    channels: int
+    index: str
+    index_unit: str
+    index_range: tuple[float, ...]
+
+
 @dataclass(frozen=True, eq=False)
 class Logs(Reading):
     """The logs of one well on one index.
@@ -37,8 +49,8 @@ class Logs(Reading):
         Elevations above sea level (m) of the depth reference, and of the ground or sea floor.
     water_depth, x, y
         In metres.
-    index_known
-        False where the file leaves the index's unit open, so that `index` is a guess.
+    index_known, names_known
+        False where the index's unit, or the curves' names, are not declared and so are a guess.
     """
 
     well: str
@@ -51,6 +63,8 @@ class Logs(Reading):
     x: float | None = None
     y: float | None = None
     index_known: bool = True
+    names_known: bool = True
+    frames: tuple[Frame, ...] = ()
 
     def curve(self, name: str) -> Curve | None:
         """The curve of this name, in any letter case."""
@@ -61,7 +75,13 @@ def describe_logs(logs: Logs) -> dict[str, Any]:
     """What `seisgui info --json` prints, with None for what the file leaves open."""
     known = logs.index_known and len(logs.index) > 0
     depth, time = (known and logs.index_kind == kind for kind in ("depth", "time"))
-    return {
+    frames = {
+        frame.name: {key: value for key, value in asdict(frame).items() if key != "name"}
+        | {"index_range": list(frame.index_range)}
+        for frame in logs.frames
+    }
+    valid = {curve.name: int(np.isfinite(curve.values).sum()) for curve in logs.curves}
+    return ({"frames": frames} if frames else {}) | {
         "well": logs.well or None,
         "index": logs.index_kind,
         "rows": len(logs.index),
@@ -69,9 +89,9 @@ def describe_logs(logs: Logs) -> dict[str, Any]:
         "depth_max_m": float(logs.index[-1]) if depth else None,
         "time_min_ms": float(logs.index[0] * 1e3) if time else None,
         "time_max_ms": float(logs.index[-1] * 1e3) if time else None,
-        "curves": [curve.name for curve in logs.curves],
+        "curves": list(valid) if logs.names_known else None,
         "units": {curve.name: curve.unit for curve in logs.curves},
-        "valid": {curve.name: int(np.isfinite(curve.values).sum()) for curve in logs.curves},
+        "valid": valid if logs.names_known else None,
         "kb_m": logs.kb,
         "water_depth_m": logs.water_depth,
         "x_m": logs.x,
