@@ -26,7 +26,7 @@ def searched(
 ) -> TieSettings:
     """The settings with the alignment, and the polarity, that the search finds."""
     found = search.run(windowed, progress)
-    rotation = settings.rotation % 360 - 180 if found.reversed else settings.rotation
+    rotation = (settings.rotation + found.rotation + 180) % 360 - 180
     return replace(settings, alignment=search.alignment(found), rotation=rotation)
 
 

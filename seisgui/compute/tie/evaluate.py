@@ -1,6 +1,6 @@
 """From a well, a trace and settings to a tie: its wavelet, synthetic and scores."""
 
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -231,8 +231,8 @@ def evaluate(
     """Tie the well to the trace as `settings` say, with no search.
 
     A given `wavelet` takes the place of the method: it is centred and scaled to the trace. The
-    held-out correlation predicts each fifth of the window with a wavelet fitted to the rest;
-    the alignment, and the length and damping chosen, are not refitted.
+    held-out correlation predicts each fifth of the window with a wavelet fitted to the rest,
+    its length and damping included. The alignment is not refitted.
     """
     samples = checked_trace(trace, axis)
     window = resolve_window(well, samples, axis, settings)
@@ -241,15 +241,14 @@ def evaluate(
     # A wavelet that never saw the well has nothing to hold out.
     held_out = tie.scores.correlation
     if is_fitted(settings, wavelet):
-        names = {each.name for each in fields(wavelet_method(settings.method).parameters)}
-        chosen = {key: value for key, value in fit.wavelet.chosen.items() if key in names}
-        same = replace(settings, values={**settings.values, **chosen})
         rows, predicted = np.arange(axis.count)[window], []
         for index, out in enumerate(parts := folds(len(rows))):
             progress(0.7 + 0.3 * index / len(parts))
             keep = np.isin(np.arange(axis.count), rows[~out])
             try:
-                part = fit_wavelet(well, samples, axis, window, same, None, keep=keep, quick=True)
+                part = fit_wavelet(
+                    well, samples, axis, window, settings, None, keep=keep, quick=True
+                )
             except InputError:  # the other fifths hold no log, so they predict nothing
                 predicted.append(np.zeros(out.sum()))
             else:

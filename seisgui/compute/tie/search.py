@@ -18,7 +18,7 @@ from seisgui.compute.tie.settings import Freedom
 from seisgui.compute.tie.well import PreparedWell, TimeAxis, band_limit, interfaces
 from seisgui.compute.wavelet import Wavelet
 from seisgui.compute.wavelets.base import WaveletData, half_length
-from seisgui.compute.wavelets.bayesian import prior_basis, redundancy
+from seisgui.compute.wavelets.bayesian import prior_bases, redundancy
 from seisgui.compute.wavelets.regression import convolution_matrix
 from seisgui.compute.wavelets.spectra import default_length, signal_amplitude, zero_phase
 
@@ -34,11 +34,12 @@ _EXPECTED_CORRELATION = 0.6  # weighs the fit against the strain until a wavelet
 
 @dataclass(frozen=True, eq=False)
 class Found:
-    """Shifts (s) at the knots, and which of the allowed polarities goes with them."""
+    """Shifts (s) at the knots, and the rotation (degrees) of a held wavelet that goes with them."""
 
     shifts: Array
     evidence: float
-    reversed: bool = False
+    synthetic: Array
+    rotation: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,8 +60,8 @@ class Search:
         The alignment that shifts are measured from. Its pins are held.
     wavelet
         A wavelet to hold, centred and on the trace's interval. None: estimate one freely.
-    either_polarity
-        Whether a held wavelet may be reversed.
+    either_polarity, any_phase
+        Whether a held wavelet may be reversed, or rotated freely.
     """
 
     def __init__(
@@ -73,6 +74,7 @@ class Search:
         start: Alignment,
         wavelet: Wavelet | None = None,
         either_polarity: bool = False,
+        any_phase: bool = False,
     ) -> None:
         self.start, self.dt, self.held = start, axis.dt, wavelet is not None
         self.time_depth = aligned(start, well.time_depth)
@@ -82,15 +84,17 @@ class Search:
         self.period = 1 / max(float(np.average(frequencies, weights=amplitude**2)), 2.0)
         if wavelet is None:
             self.half = half_length(default_length(data), axis.dt)
-            self.basis = prior_basis(trace[window], self.half)
+            self.basis = prior_bases(trace[window], self.half)[0]
             sizes = np.linalg.norm(self.basis, axis=0)
             self.basis = self.basis[:, sizes > 0.02 * sizes.max()]
             pilot = zero_phase(amplitude, self.half) * signals.cosine_taper(2 * self.half + 1, 1.0)
-            self.turns = np.exp(2j * np.pi * np.arange(_PHASES) / _PHASES)
         else:
             self.half, pilot = len(wavelet.samples) // 2, wavelet.samples
             self.basis = pilot[:, None] / np.abs(pilot).max()
-            self.turns = np.array([1, -1] if either_polarity else [1], complex)
+            if any_phase:
+                self.basis = np.column_stack([self.basis, signals.rotate_phase(self.basis.T, 90).T])
+        phases = _PHASES if wavelet is None or any_phase else 1 + either_polarity
+        self.turns = np.exp(2j * np.pi * np.arange(phases) / phases)
         self.count = len(self.times) / redundancy(trace[window], trace[window], 2 * self.half + 1)
 
         reach = self.half + int(1.5 * self.max_shift / axis.dt) + 2 * signals.SINC_REACH
@@ -163,7 +167,7 @@ class Search:
             before = np.clip(before, 0, len(self.offsets) - 1)
             self.pieces.append((np.where(seen, places, -1), pair, cost, before))
 
-    def _starts(self, trace: Array) -> list[tuple[Array, bool]]:
+    def _starts(self, trace: Array) -> list[Array]:
         """The best few distinct paths through the table of shifts."""
         fine = np.r_[_upsampled(trace), 0.0]
         turns = np.array([self.turns.real, -self.turns.imag])
@@ -183,15 +187,15 @@ class Search:
         path, phases = [ends[order]], phases[order]
         for steps in trail[::-1][: len(self.spans)]:
             path.append(steps[path[-1], phases])
-        starts: list[tuple[Array, bool]] = []
-        for shifts, phase in zip(self.offsets[np.array(path[::-1]).T], phases, strict=True):
+        starts: list[Array] = []
+        for shifts in self.offsets[np.array(path[::-1]).T]:
             # A free wavelet absorbs a small difference in bulk shift, so that is no new start.
             if all(
                 np.ptp(shifts - other) > self.period / 2
                 or abs(np.mean(shifts - other)) > self.period * (0.25 if self.held else 0.6)
-                for other, _ in starts
+                for other in starts
             ):
-                starts.append((shifts, self.held and phase == 1))
+                starts.append(shifts)
                 if len(starts) == _STARTS:
                     break
         return starts
@@ -274,10 +278,16 @@ class Search:
         """The best alignment to a trace's samples in the window."""
         trace = (windowed - windowed.mean()) / windowed.std()
         found = []
-        for index, (shifts, flipped) in enumerate(self._starts(trace)):
+        for index, shifts in enumerate(self._starts(trace)):
             progress(index / _STARTS)
             state = self._climb(shifts, trace)
-            found.append(Found(state.shifts, state.evidence, bool(flipped)))
+            evidence, rotation = state.evidence, 0.0
+            if self.held:
+                cosine, sine = np.r_[state.wavelet, 0.0][:2]
+                rotation = float(np.degrees(np.arctan2(sine, cosine)))
+                if rotation and len(self.turns) == 1:  # a fit, but with the wrong polarity
+                    evidence, rotation = -np.inf, 0.0
+            found.append(Found(state.shifts, evidence, state.matrix @ state.wavelet, rotation))
         return max(found, key=lambda each: each.evidence)
 
     def alignment(self, found: Found) -> Alignment:

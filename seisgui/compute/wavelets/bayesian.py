@@ -1,11 +1,12 @@
-"""A wavelet with a Gaussian prior, whose length and damping maximise the evidence.
+"""A wavelet with a Gaussian prior, whose length and damping follow the evidence.
 
 The prior's covariance, B B', is the trace's smoothed autocorrelation under a taper in lag. With
 R B = U diag(d) V', damping k and n independent noise samples, the log evidence is
 
     -(n / 2) ln Q - (1 / 2) sum ln(1 + d^2 / k),    Q = min |s - R B u|^2 + k |u|^2.
 
-The posterior is Gaussian too, and its draws give the error band.
+Each length and taper gives a Gaussian posterior. Their evidence is often nearly equal, so they are
+averaged by it: picking one would make the wavelet jump, and its error band too narrow.
 """
 
 from dataclasses import dataclass, replace
@@ -24,6 +25,8 @@ from seisgui.compute.wavelets.regression import candidate_halves, regression, we
 
 _DAMPINGS = 10 ** np.r_[np.arange(-28, -6, 0.5), np.arange(-6, 1.01, 0.1)]
 _DRAWS = 400
+_NEGLIGIBLE = 0.05  # of the best model's weight
+_HOPELESS = 4.0  # a fall in log evidence after which no longer wavelet is tried
 
 
 @dataclass(frozen=True)
@@ -58,14 +61,16 @@ def autocorrelation(series: Array, lags: int) -> Array:
     return np.fft.irfft(np.abs(np.fft.rfft(series, size)) ** 2, size)[:lags]
 
 
-def prior_basis(trace: Array, half: int) -> Array:
-    """B, whose columns are the shapes that the prior expects, from the least likely up."""
+def prior_bases(trace: Array, half: int) -> list[Array]:
+    """B for a compact wavelet, and for one with a strong core and long, weak tails."""
     taps = 2 * half + 1
     lagged = autocorrelation(trace, taps) * signals.cosine_taper(2 * taps - 1, 1.0)[taps - 1 :]
     powers, shapes = np.linalg.eigh(scipy.linalg.toeplitz(lagged))
     # The floor lets clean data overrule the prior at any frequency.
     sizes = np.sqrt(np.maximum(powers / max(powers[-1], 1e-300), 0) + 1e-5)
-    return signals.cosine_taper(taps, 1.0)[:, None] * shapes * sizes
+    lags = np.arange(-half, half + 1) / (half + 1)
+    tailed = np.exp(-2 * np.abs(lags)) * signals.cosine_taper(taps, 0.25)
+    return [taper[:, None] * shapes * sizes for taper in (np.cos(np.pi / 2 * lags), tailed)]
 
 
 def redundancy(residual: Array, trace: Array, lags: int) -> float:
@@ -109,34 +114,51 @@ def estimate(data: WaveletData, parameters: Parameters, progress: Progress) -> W
     # The triangle of a QR factorisation poses the same problem in fewer rows.
     triangle = np.linalg.qr(np.column_stack([system.matrix, system.stack]), mode="r")
     small = replace(system, matrix=triangle[:, :-1], stack=triangle[:, -1])
-    bases = {half: prior_basis(system.stack, half) for half in halves}
 
-    def fit(half: int, count: float) -> Posterior:
+    def fits(half: int, count: float) -> list[Posterior]:
         progress(halves.index(half) / len(halves))
-        return posterior(small.shortened(half).matrix, small.stack, bases[half], count, dampings)
+        matrix, bases = small.shortened(half).matrix, prior_bases(system.stack, half)
+        return [posterior(matrix, small.stack, basis, count, dampings) for basis in bases]
 
     pilot, count = halves[len(halves) // 2], float(len(system.stack))
-    residual = system.stack - system.shortened(pilot).matrix @ fit(pilot, count / 2).mean
+    residual = system.stack - system.shortened(pilot).matrix @ fits(pilot, count / 2)[0].mean
     count /= redundancy(residual, system.stack, 2 * pilot + 1)
-    fits = [fit(half, count) for half in halves]
-    evidence = np.array([each.evidence for each in fits])
-    index = int(np.argmax(evidence))
-    best, draws, charts = fits[index], None, []
-    if not data.quick:
-        normal = np.random.default_rng(parameters.seed).standard_normal((_DRAWS, len(best.mean)))
-        # The symmetric root does not depend on the arbitrary signs of singular vectors.
-        left, values, _ = np.linalg.svd(best.spread, full_matrices=False)
-        draws = best.mean + normal @ (left * values) @ left.T
-        if len(halves) > 1:
-            curve = Series("", 2e3 * data.dt * np.array(halves), evidence - evidence[index])
-            charts = [Chart("Evidence", "Wavelet length (ms)", "Log evidence", (curve,))]
+    models: list[Posterior] = []
+    for half in halves:
+        models += fits(half, count)
+        evidence = np.array([each.evidence for each in models])
+        if evidence[-2:].max() < evidence.max() - _HOPELESS and half >= pilot:
+            break
+    weights = np.exp(evidence - evidence.max())
+    weights[weights < _NEGLIGIBLE] = 0
+    weights /= weights.sum()
+    half = len(models[np.flatnonzero(weights)[-1]].mean) // 2
+    mean, draws = np.zeros(2 * half + 1), np.zeros((_DRAWS, 2 * half + 1))
+    generator = np.random.default_rng(parameters.seed)
+    owners = generator.choice(len(models), _DRAWS, p=weights)
+    for index in np.flatnonzero(weights):
+        model, rows = models[index], owners == index
+        taps = slice(half - len(model.mean) // 2, half + len(model.mean) // 2 + 1)
+        mean[taps] += weights[index] * model.mean
+        if not data.quick:
+            # The symmetric root does not depend on the arbitrary signs of singular vectors.
+            left, values, _ = np.linalg.svd(model.spread, full_matrices=False)
+            normal = generator.standard_normal((rows.sum(), len(model.mean)))
+            draws[rows, taps] = model.mean + normal @ (left * values) @ left.T
+    lengths = np.array([1e3 * data.dt * (len(each.mean) - 1) for each in models[::2]])
+    curves = (
+        Series("Compact", lengths, evidence[::2] - evidence.max()),
+        Series("Long-tailed", lengths, evidence[1::2] - evidence.max()),
+    )
+    chart = Chart("Evidence", "Wavelet length (ms)", "Log evidence", curves)
+    damping = models[int(np.argmax(weights))].damping
     return well_wavelet(
-        system.shortened(halves[index]),
-        best.mean,
-        {"damping": best.damping},
-        damping=best.damping,
-        charts=charts,
-        draws=draws,
+        system.shortened(half),
+        mean,
+        {"damping": damping},
+        damping=damping,
+        charts=[chart] if len(lengths) > 1 else [],
+        draws=None if data.quick else draws,
     )
 
 

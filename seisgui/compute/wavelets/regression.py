@@ -107,14 +107,19 @@ def predictions(system: Regression, solver: Solver) -> Array:
 def validate(
     system: Regression, halves: Sequence[int], solver: Solver, progress: Progress
 ) -> tuple[int, int]:
-    """The half-length and the solver's candidate with the least absolute held-out error."""
-    best = (np.inf, halves[0], 0)
+    """The half-length and the solver's candidate with the least absolute held-out error.
+
+    That error is noisy, so each doubling or halving of the usual length must gain about one
+    standard error of it.
+    """
+    best, usual = (np.inf, halves[0], 0), halves[min(_LENGTHS.index(1.0), len(halves) - 1)]
     for index, half in enumerate(halves):
         if index > 3 and best[1] < halves[index - 2]:
             break
         progress(index / len(halves))
         predicted = predictions(system.shortened(half), solver)
         errors = np.abs(predicted - system.stack[:, None]).mean(axis=0)
+        errors *= 1 + abs(np.log2(half / usual)) / np.sqrt(len(predicted))
         # A candidate so constrained that it gives nothing is no wavelet.
         errors[~predicted.any(axis=0)] = np.inf
         choice = int(np.argmax(errors <= errors.min() * (1 + 1e-9)))

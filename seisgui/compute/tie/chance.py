@@ -1,0 +1,155 @@
+"""Is the tie real? The same search and the same fit, on traces that are not the well's."""
+
+from dataclasses import dataclass, replace
+from typing import Literal
+
+import numpy as np
+import scipy
+
+from seisgui.compute.arrays import Array, correlation
+from seisgui.compute.charts import Chart, Series
+from seisgui.compute.errors import InputError
+from seisgui.compute.progress import Progress, portion, silent
+from seisgui.compute.tie.alignment import Alignment, shift_all, shift_at
+from seisgui.compute.tie.auto import searched, takes_polarity
+from seisgui.compute.tie.evaluate import Scores, Tie, fit_wavelet
+from seisgui.compute.tie.search import Search
+from seisgui.compute.tie.well import PreparedWell
+from seisgui.compute.wavelets.methods import wavelet_method
+
+LEVEL = 0.05
+SURROGATES = 99
+GOOD, FAIR = 0.7, 0.5  # the held-out correlation that each grade needs
+_ENVELOPE = 0.06  # s: the standard deviation of the window that measures loudness
+_ITERATIONS = 12
+
+
+@dataclass(frozen=True, eq=False)
+class Chance:
+    """A tie against what the same freedom achieves on unrelated traces.
+
+    `correlation` is the chance level: a tie must exceed it to be significant at 5%.
+    `surrogates` holds the correlation reached on each unrelated trace.
+    """
+
+    correlation: float
+    p_value: float
+    significant: bool
+    grade: Literal["good", "fair", "poor"]
+    verdict: str
+    surrogates: Array
+
+    def chart(self, tie: Tie) -> Chart:
+        counts, edges = np.histogram(self.surrogates, 15)
+        height = np.array([0, counts.max()])
+        series = (
+            Series("Unrelated traces", (edges[1:] + edges[:-1]) / 2, counts, "bars"),
+            Series("Chance level", np.full(2, self.correlation), height, "reference"),
+            Series("This tie", np.full(2, tie.scores.correlation), height),
+        )
+        return Chart("Against chance", "Correlation", "Traces", series)
+
+
+def surrogates(trace: Array, dt: float, count: int, seed: int) -> Array:
+    """Random traces with this one's spectrum, loudness against time and spread of amplitudes.
+
+    Random phases alone would spread the energy evenly, and a well ties more easily to a trace
+    with a few loud events. So the trace is balanced, shuffled by turns towards its spectrum and
+    its histogram (Schreiber and Schmitz's method), and given its loudness back.
+    """
+    centred = trace - trace.mean()
+    power = scipy.ndimage.gaussian_filter1d(centred**2, _ENVELOPE / dt)
+    loudness = np.sqrt(power + 1e-6 * power.max())
+    balanced = centred / loudness
+    amplitude, ranked = np.abs(np.fft.rfft(balanced)), np.sort(balanced)
+    whole = np.abs(np.fft.rfft(centred))
+    series = np.random.default_rng(seed).standard_normal((count, len(trace)))
+
+    def coloured(series: Array, amplitude: Array) -> Array:
+        return np.fft.irfft(amplitude * np.exp(1j * np.angle(np.fft.rfft(series))), len(trace))
+
+    for _ in range(_ITERATIONS):
+        np.put_along_axis(series, np.argsort(coloured(series, amplitude)), ranked, axis=1)
+    return coloured(series * loudness, whole) * (trace != 0)
+
+
+def chance_level(
+    well: PreparedWell,
+    tie: Tie,
+    *,
+    count: int = SURROGATES,
+    seed: int = 0,
+    progress: Progress = silent,
+) -> Chance:
+    """Repeat on `count` surrogate traces whatever `tie.settings.freedom` says was done.
+
+    A shift by hand is charged as a search for the bulk shift, pins by hand as a search with that
+    many free knots, and a rotation by hand as a search over phase.
+    """
+    if count < 19:
+        raise InputError("A test at the 5% level needs 19 or more surrogate traces.")
+    settings, window, axis = tie.settings, tie.window, tie.axis
+    freedom, pins = settings.freedom, settings.alignment.pins
+    # Pins and shifts are charged for even if the record leaves them out.
+    unrecorded = [pin for pin in pins if pin.by_hand or not freedom.stretch]
+    before = well.time_depth.time_at(tie.logs.md[window])
+    shifts = shift_at(settings.alignment, well.time_depth, before)
+    # A shift beyond the search's reach is searched around, so that the same logs are used.
+    centre = tie.scores.shift if abs(tie.scores.shift) > 1.25 * freedom.max_shift else 0.0
+    freedom = replace(
+        freedom,
+        shift=freedom.shift or bool(pins) or bool(shifts.any()),
+        hand_pins=max(freedom.hand_pins, len(unrecorded)),
+        max_shift=max(freedom.max_shift, float(np.abs(shifts - centre).max())),
+        max_strain=min(max(freedom.max_strain, tie.scores.max_stretch), 0.5),
+    )
+    fitted = not tie.given and wavelet_method(settings.method).source == "well"
+    held = None if fitted else replace(tie.wavelet, draws=None)
+    either = takes_polarity(settings, tie.given)
+    turned = not fitted and settings.rotation % (180 if either else 360) != 0
+    start = shift_all(Alignment(), centre)
+    plain = replace(settings, alignment=start, rotation=0.0, exact=False)
+    search = Search(well, tie.seismic, axis, window, freedom, start, held, either, turned)
+    scores, trace = np.zeros(count), tie.seismic.copy()
+    for index, fake in enumerate(surrogates(tie.seismic[window], axis.dt, count, seed)):
+        report = portion(progress, index / count, (index + 1) / count)
+        report(0.0)
+        trace[window] = fake
+        found = searched(search, fake, plain, silent) if freedom.shift else plain
+        try:
+            fit = fit_wavelet(well, trace, axis, window, found, held, report, quick=True)
+            if fitted and freedom.shift:  # as `auto_tie` and then `evaluate` do
+                found = replace(found, alignment=fit.alignment)
+                fit = fit_wavelet(well, trace, axis, window, found, None, report, quick=True)
+        except InputError:  # shifted clear of a short log: no tie at all
+            continue
+        scores[index] = correlation(fit.wavelet.convolve(fit.reflectivity, axis.dt)[window], fake)
+    p_value = (1 + int(np.sum(scores >= tie.scores.correlation))) / (count + 1)
+    level = float(np.sort(scores)[-int(LEVEL * (count + 1) + 1e-9)])
+    grade, verdict = judge(tie.scores, level, p_value)
+    return Chance(level, p_value, p_value <= LEVEL, grade, verdict, scores)
+
+
+def judge(
+    scores: Scores, level: float, p_value: float
+) -> tuple[Literal["good", "fair", "poor"], str]:
+    """A grade and a sentence. Beating chance is not enough: the tie must also predict well."""
+    held_out = scores.held_out_correlation
+    held_out = scores.correlation if held_out is None else held_out
+    figures = (
+        f"correlation {scores.correlation:.2f} ({held_out:.2f} held out) against a chance level "
+        f"of {level:.2f}, p = {p_value:.2f}"
+    )
+    if p_value > LEVEL:
+        return "poor", (
+            f"Poor tie, no better than chance: {figures}. Do not rely on its wavelet or shift. "
+            "Check the well's position, its logs and its time-depth relation."
+        )
+    if held_out < FAIR:
+        return "poor", (
+            f"Poor tie, though better than chance: {figures}. The well explains too little of "
+            "the trace to trust the wavelet. Try stretch, another window or cleaner logs."
+        )
+    if held_out < GOOD:
+        return "fair", f"Fair tie, and real: {figures}. Use the wavelet's phase with care."
+    return "good", f"Good tie, and real: {figures}."
