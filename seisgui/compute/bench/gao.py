@@ -41,7 +41,7 @@ def run(draws: int, generator: np.random.Generator, progress: Progress) -> resul
         rival = min(_BASELINES, key=lambda name: error[name])
         claims.append(
             (
-                f"{kind.capitalize()} reflectivity",
+                f"Reflectivity: {kind}",
                 "COM is more accurate than the baselines",
                 f"spectrum error {error['com']:.3f}; {rival} {error[rival]:.3f}",
                 error["com"] < error[rival],

@@ -62,8 +62,8 @@ def run(draws: int, generator: np.random.Generator, progress: Progress) -> resul
             (
                 f"{name}, in noise",
                 "the estimate roughly coincides with the truth",
-                f"correlation {at_true:.3f} at the true L ({at_chosen:.3f} with L chosen) from 250,000 "
-                f"samples; {medians[name, 1, True][0]:.3f} from 5,000",
+                f"correlation {at_true:.3f} at the true L ({at_chosen:.3f} with L chosen) from "
+                f"250,000 samples; {medians[name, 1, True][0]:.3f} from 5,000",
                 at_true >= _ROUGHLY,
             )
         )
@@ -94,7 +94,7 @@ def run(draws: int, generator: np.random.Generator, progress: Progress) -> resul
     return results.BenchResult(TITLE, tables, charts, (note,))
 
 
-def _exact_claim(truth: Wavelet) -> tuple[str, str, str, bool | np.bool_]:
+def _exact_claim(truth: Wavelet) -> results.Claim:
     count = len(truth.samples)
     solved, _ = cumulant_matrix.solve(-1.2 * moment_slice(truth.samples, count - 1), count)
     error = np.abs(solved / solved[0] * truth.samples[0] - truth.samples).max()

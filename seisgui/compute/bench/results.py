@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -10,6 +11,9 @@ from seisgui.compute.arrays import Array
 from seisgui.compute.charts import Chart, Series, Table
 from seisgui.compute.wavelet import Wavelet
 from seisgui.compute.wavelets.comparison import match
+
+# The experiment, the claim, the measured figure, and whether the figure bears the claim out.
+Claim: TypeAlias = tuple[str, str, str, bool | np.bool_]
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,8 +26,7 @@ class BenchResult:
     notes: tuple[str, ...] = ()
 
 
-def claims_table(claims: Sequence[tuple[str, str, str, bool | np.bool_]]) -> Table:
-    """Rows of experiment, claim, measured figure, and whether the figure bears the claim out."""
+def claims_table(claims: Sequence[Claim]) -> Table:
     rows = tuple((*row[:3], "yes" if row[3] else "no") for row in claims)
     return Table("Claims", ("Experiment", "The paper's claim", "Measured", "Agrees"), rows)
 

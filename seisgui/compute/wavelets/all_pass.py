@@ -17,6 +17,7 @@ from seisgui.compute.wavelet import Wavelet
 from seisgui.compute.wavelets import annealing, spectra
 from seisgui.compute.wavelets.base import WaveletData, WaveletMethod, length_parameter
 from seisgui.compute.wavelets.finishing import too_few_samples
+from seisgui.compute.wavelets.kurtosis_phase import scan_spectra
 from seisgui.compute.wavelets.whitening import (
     Whitened,
     near_gaussian,
@@ -76,22 +77,22 @@ class Dephasing:
         self.spectra = whitened.signal_spectra()
         self.size = 2 * (self.spectra.shape[1] - 1)
         self.angles = 2 * np.pi * np.fft.rfftfreq(self.size)
-        self.count = int(whitened.live.sum())
+        self.count = len(self.spectra) * self.size
         self.spectra[:, [0, -1]] = 0
         self.spectra /= np.sqrt(np.sum(scipy.fft.irfft(self.spectra) ** 2) / self.count)
 
-    def _dephased(self, polynomial: Array, delay: float) -> Array:
-        # Without the filter's whole-sample delay, events stay inside the padding.
+    def dephased(self, polynomial: Array, delay: float) -> Array:
+        # Without the filter's whole-sample delay, events stay near their own times.
         shift = delay + 1 - len(polynomial)
         return self.spectra * annealing.all_pass(polynomial, self.size, shift).conj()
 
     def kurtosis(self, model: Array) -> float:
-        squares = scipy.fft.irfft(self._dephased(step_up(model[:-1])[0], model[-1])) ** 2
+        squares = scipy.fft.irfft(self.dephased(step_up(model[:-1])[0], model[-1])) ** 2
         return float(np.vdot(squares, squares) / self.count - 3)
 
     def with_gradient(self, model: Array) -> tuple[float, Array]:
         polynomial, derivatives = step_up(model[:-1])
-        spectrum = self._dephased(polynomial, model[-1])
+        spectrum = self.dephased(polynomial, model[-1])
         traces = scipy.fft.irfft(spectrum)
         cubes = traces * traces * traces
         by_phase = np.einsum("tf,tf->f", spectrum.conj(), scipy.fft.rfft(cubes)).imag
@@ -145,6 +146,7 @@ def estimate(data: WaveletData, parameters: Parameters, progress: Progress) -> W
     warnings = too_few_samples(data, half, 100)
     # The search itself raises the kurtosis of Gaussian data, as if there were fewer of them.
     warnings += near_gaussian(dephasing.kurtosis(model), whitened.independent() / 2)
+    warnings += scan_spectra(whitened, dephasing.dephased(denominator, model[-1])).doubts()
     return mixed.wavelet(denominator, costs, model[-1], warnings)
 
 

@@ -130,7 +130,7 @@ def _scan(
         whitened = whiten(data, measured.half, DEFAULT_PREWHITENING)
         scan = kurtosis_phase.scan_phase(whitened)
         peak = measured.frequencies[np.argmax(measured.smooth())]
-        weak = bool(near_gaussian(scan.best, whitened.independent())) or scan.error > 30
+        weak = bool(near_gaussian(scan.best, whitened.independent()) or scan.doubts())
         found.append((place, peak, scan.phase, scan.error, weak))
         phase = f"{round(scan.phase)} ± {scan.error:.0f}"
         note = "phase unreliable" if weak else ""

@@ -9,9 +9,10 @@ from seisgui.compute.arrays import Array
 from seisgui.compute.charts import Chart
 from seisgui.compute.errors import InputError
 from seisgui.compute.parameters import Values
-from seisgui.compute.statistics.live import live_samples
+from seisgui.compute.statistics.live import live_samples, thinned
 from seisgui.compute.wavelet import Wavelet
 from seisgui.compute.wavelets.base import WaveletData
+from seisgui.compute.wavelets.spectra import frequency_axis, mean_power
 
 
 def finished(
@@ -51,6 +52,25 @@ def finished(
         chosen=chosen,
         charts=tuple(charts),
     )
+
+
+def drifting(data: WaveletData) -> list[str]:
+    """A warning where the spectrum moves so far down the window that no one wavelet serves."""
+    centres = []
+    for part in np.array_split(thinned(data.windowed, 100_000), 2, axis=1):
+        live = live_samples(part)
+        # With fewer, the reflectivity's own spectrum varies as much.
+        if live.sum() < 500 or live.sum(axis=1).max() < 64:
+            return []
+        below = np.cumsum(mean_power(part))
+        centres.append(np.interp(below[-1] / 2, below, frequency_axis(below, data.dt)))
+    if max(centres) < 1.3 * min(centres):
+        return []
+    return [
+        f"The median frequency is {centres[0]:.0f} Hz in the upper half of the window and "
+        f"{centres[1]:.0f} Hz in the lower, so no one wavelet fits both. Narrow the window to "
+        "the target."
+    ]
 
 
 def too_few_samples(data: WaveletData, half: int, lengths: int) -> list[str]:

@@ -78,6 +78,6 @@ def from_spectrum(
     if length is None:
         envelope = np.hypot(zero_phase(spectrum, longest), zero_phase(spectrum, longest, 90))
         reach = np.flatnonzero(envelope >= 0.02 * envelope.max())[-1] - longest
-        length = float(np.clip(2 * dt * np.ceil(1.15 * reach), 0.008, 1.0))
+        length = round(float(np.clip(2 * dt * np.ceil(1.15 * reach), 0.008, 1.0)), 9)
     samples = zero_phase(spectrum, half_length(length, dt), phase)
     return finished(samples, dt, {"length": length, **chosen}, taper=0.0)

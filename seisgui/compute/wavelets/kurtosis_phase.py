@@ -8,7 +8,6 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-import scipy
 
 from seisgui.compute.arrays import Array
 from seisgui.compute.charts import Chart, Series
@@ -27,7 +26,7 @@ from seisgui.compute.wavelets.whitening import (
 )
 
 ANGLES = np.arange(-89.5, 90.5, 0.5)
-_BLOCKS = 32
+_BLOCKS = 24
 
 
 @dataclass(frozen=True)
@@ -49,15 +48,28 @@ class PhaseScan:
     error: float
     best: float
 
+    def doubts(self) -> list[str]:
+        if self.error <= 30:
+            return []
+        return [
+            f"The phase is uncertain by ±{self.error:.0f}°: different reflectors disagree. "
+            "Select a longer window, or take the phase from a well."
+        ]
+
 
 def scan_phase(whitened: Whitened, flatten: bool = True) -> PhaseScan:
-    """Scan the angles, and resample blocks of the data for the uncertainty."""
+    """Scan the traces with their own phase, which whitening had changed."""
     spectrum = whitened.signal_spectra()
-    size = 2 * (spectrum.shape[1] - 1)
-    restore = whitened.minimum_phase(size)
-    spectrum = spectrum * (restore / np.abs(restore) if flatten else restore)
-    analytic = scipy.fft.ifft(spectrum, size)[:, : whitened.live.shape[1]][whitened.live]
-    blocks = np.array_split(analytic / analytic.std(), min(_BLOCKS, len(analytic)))
+    restore = whitened.minimum_phase(2 * (spectrum.shape[1] - 1))
+    return scan_spectra(whitened, spectrum * (restore / np.abs(restore) if flatten else restore))
+
+
+def scan_spectra(whitened: Whitened, spectrum: Array) -> PhaseScan:
+    """Scan filtered `signal_spectra`, and resample blocks of them for the uncertainty."""
+    # Blocks are spans of time across all traces: a reflector is one piece of evidence, however
+    # many traces show it.
+    analytic = whitened.analytic(spectrum).T[whitened.live.T]
+    blocks = np.array_split(analytic / (analytic.std() or 1), min(_BLOCKS, len(analytic)))
     weights = np.random.default_rng(0).multinomial(
         len(blocks), [1 / len(blocks)] * len(blocks), 200
     )
@@ -86,11 +98,7 @@ def estimate(data: WaveletData, parameters: Parameters, progress: Progress) -> W
     scan = scan_phase(whitened, parameters.whiten)
     warnings = too_few_samples(data, measured.half, 50) or list(measured.warnings)
     warnings += near_gaussian(scan.best, whitened.independent())
-    if scan.error > 30:
-        warnings.append(
-            f"The phase is poorly determined: {scan.phase:.0f}° ± {scan.error:.0f}°. "
-            "Select more data, or take the phase from a well."
-        )
+    warnings += scan.doubts()
     label = f"{scan.phase:.0f}° ± {scan.error:.0f}° (90%)"
     series = (
         Series("", ANGLES, scan.kurtosis),

@@ -58,15 +58,28 @@ class Whitened:
         return 1 / scipy.fft.rfft(self.inverse, size * every)[::every]
 
     def signal_spectra(self) -> Array:
-        """The whitened traces' spectra, weighted down where they are mostly noise."""
-        size = 2 * scipy.fft.next_fast_len(self.values.shape[1] // 2 + 24, real=True)
+        """Spectra of the live whitened samples, weighted down where they are mostly noise.
+
+        The samples are joined end to end in periodic rows. With mutes or padding, a filter could
+        change the kurtosis just by spreading energy into them.
+        """
+        joined = self.values[self.live]
+        rows = -(-len(joined) // 512)
+        size = 2 * scipy.fft.next_fast_len(-(-len(joined) // (2 * rows)), real=True)
         power = np.abs(self.minimum_phase(size)) ** 2
         noise = min(np.quantile(power, 0.1), 0.2 * power.mean())
-        return scipy.fft.rfft(self.values, size) * np.maximum(1 - noise / power, 0)
+        return scipy.fft.rfft(np.resize(joined, (rows, size))) * np.maximum(1 - noise / power, 0)
+
+    def analytic(self, spectrum: Array) -> Array:
+        """The analytic signal of rows like `signal_spectra`, put back as (trace, sample)."""
+        traces = np.zeros(self.live.shape, complex)
+        joined = scipy.fft.ifft(spectrum, 2 * (spectrum.shape[1] - 1)).ravel()
+        traces[self.live] = joined[: self.live.sum()]
+        return traces
 
     def independent(self) -> float:
         """How many independent samples the weighted traces are worth to a kurtosis."""
-        return independent_samples(scipy.fft.irfft(self.signal_spectra()), self.live)
+        return independent_samples(self.analytic(self.signal_spectra()).real, self.live)
 
 
 def independent_samples(values: Array, live: Array) -> float:
