@@ -14,7 +14,7 @@ from seisgui.io.seismic.headers import (
     Y,
     apply_scalar,
     column,
-    declared_byte,
+    declared_bytes,
     is_scalar,
 )
 from seisgui.io.seismic.index import Field
@@ -56,9 +56,10 @@ def choose_coordinates(
     places = [(X, Y, "CDP X and Y"), (73, 77, "source X and Y"), (81, 85, "receiver X and Y")]
     if layout.file_format == "su":
         places.append(places.pop(0))  # Seismic Unix has fields of its own from byte 181
-    declared = declared_byte(text, r"x(?!-?line)|easting"), declared_byte(text, "y|northing")
-    if declared[0] and declared[1]:
-        places.insert(0, (declared[0], declared[1], "text header"))
+    # A text that lists source and receiver positions too must not outrank the CDP's own.
+    declared = declared_bytes(text, r"(?:cdp)?x(?![ -]?line)|easting", "(?:cdp)?y|northing")
+    if declared and declared not in [place[:2] for place in places]:
+        places.insert(0, (*declared, "text header"))
     numbers = {field[0] for field in (numberings[-1].inline, numberings[-1].crossline)}
     for x_byte, y_byte, why in places:
         x, y = (column(headers, at, "i4", layout.order).astype(np.int64) for at in (x_byte, y_byte))

@@ -13,6 +13,7 @@ from seisgui.io.seismic.headers import (
     HEADER_SIZE,
     INTERVAL,
     SAMPLE_COUNT,
+    SIGNATURE,
     TEXT_SIZE,
     TIME_SCALAR,
     apply_scalar,
@@ -65,13 +66,11 @@ def file_header(
     interval = microseconds(dt)
     delay_and_scalar(t0)
     facts = [
-        f"Written by seisgui {seisgui.__version__}. Domain: time. IEEE floating point.",
+        f"{SIGNATURE} {seisgui.__version__}. Domain: time. IEEE floating point.",
         f"{n_samples} samples at {dt * 1e3:g} ms from {t0 * 1e3:.8g} ms",
         *(["Inline: bytes 189-192. Crossline: bytes 193-196."] if numbered else []),
     ]
-    head = bytearray(
-        encode_text(facts, [description] if isinstance(description, str) else description)
-    )
+    head = bytearray(encode_text(facts, description))
     head += bytes(400)
     struct.pack_into(">3i", head, TEXT_SIZE, *identifiers)
     fields = {3213: 1, 3217: interval, 3221: n_samples, 3225: 5, 3227: 1, 3229: 4}

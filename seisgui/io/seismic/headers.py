@@ -15,6 +15,7 @@ TEXT_SIZE, FILE_HEADER_SIZE, HEADER_SIZE = 3200, 3600, 240
 CDP, TRACE_KIND, OFFSET, COORDINATE_SCALAR, COORDINATE_UNIT = 21, 29, 37, 71, 89
 LAG, DELAY, SAMPLE_COUNT, INTERVAL, TIME_SCALAR = 105, 109, 115, 117, 215
 X, Y, INLINE, CROSSLINE = 181, 185, 189, 193
+SIGNATURE = "Written by seisgui"
 
 # First bytes of the standard's 4-byte fields; all others up to byte 232 have 2.
 _LONG_FIELDS = (*range(1, 29, 4), *range(37, 69, 4), *range(73, 89, 4), *range(181, 201, 4))
@@ -107,15 +108,19 @@ def encode_text(facts: Iterable[str], description: Iterable[str]) -> bytes:
     return "".join(cards).encode("cp037")
 
 
-def declared_byte(text: str, names: str) -> int | None:
-    """The header byte that the text gives for a field whose name matches the pattern `names`."""
-    name = rf"(?<![a-z])(?:{names})(?![a-z])"
-    patterns = (
-        rf"{name}[^\d\n,;]{{0,24}}?(?:bytes?|pos\w*|loc\w*)[ :=#]*(\d{{1,3}})\b",
-        rf"bytes? *(\d{{1,3}})(?: *- *\d+)?[ :=]+(?:3d )?{name}",
-    )
-    for pattern in patterns:
-        found = re.search(pattern, text, re.IGNORECASE)
-        if found and 1 <= int(found[1]) <= HEADER_SIZE - 3:
-            return int(found[1])
+def declared_bytes(text: str, first: str, second: str) -> tuple[int, int] | None:
+    """The header bytes that the text gives for two fields, whose names match these patterns."""
+    for form in (
+        r"(?<![a-z])(?:NAME)(?![a-z])[^\d\n,;]{0,24}?(?:bytes?|pos\w*|loc\w*)[ :=#]*(\d{1,3})\b",
+        r"bytes? *(\d{1,3})(?: *- *\d+)?[ :=]+(?:3d |cdp[ _-]?|cmp[ _-]?)?(?:NAME)(?![a-z])",
+    ):
+        found = (re.search(form.replace("NAME", name), text, re.I) for name in (first, second))
+        places = [int(each[1]) for each in found if each and 1 <= int(each[1]) <= HEADER_SIZE - 3]
+        if len(set(places)) == 2:
+            return places[0], places[1]
     return None
+
+
+def telling_part(text: str) -> str:
+    """The text to detect from. In our own files the rest is users' words, which could mislead."""
+    return "\n".join(text.split("\n")[:2]) if text[4:].startswith(SIGNATURE) else text

@@ -153,7 +153,8 @@ def _segy(
                 if not stated and not (confirmed and exact and agreement > 0.9):
                     continue
                 if agreement > 0.5 or exact or confirmed or options.n_samples:
-                    score = (agreement > 0.5, exact, confirmed, agreement)
+                    # A count that spans two traces lands on headers too: the shorter wins a tie.
+                    score = (agreement > 0.5, exact, confirmed, agreement, -count)
                     scored.append((score, layout, in_binary, in_trace))
     if not scored:
         return None

@@ -17,10 +17,11 @@ from seisgui.io.seismic.headers import (
     INLINE,
     OFFSET,
     column,
-    declared_byte,
+    declared_bytes,
 )
 from seisgui.io.seismic.index import Field
 from seisgui.io.seismic.options import GIVEN, Findings, SeismicOptions
+from seisgui.io.seismic.storage import Layout
 
 Kind = Literal["2d", "3d", "prestack"]
 _LARGEST_NUMBER = 10_000_000
@@ -51,10 +52,9 @@ def nominate(headers: Array, order: str, text: str, options: SeismicOptions) -> 
             )
         return [Numbering((first, kind), (second, kind), GIVEN)]
     places = [(INLINE, CROSSLINE, _STANDARD)]
-    inline = declared_byte(text, r"(?<!cross[ -])(?:in[ -]?lines?|ilines?)")
-    crossline = declared_byte(text, r"cross[ -]?lines?|x-?lines?")
-    if inline and crossline and inline != crossline and (inline, crossline) != (INLINE, CROSSLINE):
-        places.insert(0, (inline, crossline, _DECLARED))
+    declared = declared_bytes(text, r"in-?lines?|ilines?", r"cross[ -]?lines?|x-?lines?")
+    if declared and declared != (INLINE, CROSSLINE):
+        places.insert(0, (*declared, _DECLARED))
     known = [[column(headers, byte, kind, order) for byte in place[:2]] for place in places]
     if not any(make_grid(*pair) for pair in known) and (guess := _search(headers, order)):
         places.append((*guess, _GUESSED))
@@ -124,6 +124,18 @@ def _is_path(inline: Array, crossline: Array) -> bool:
     return bool(moving > (0.3 if both else 0.99) and turns <= 0.1 * len(inline))
 
 
+def _by_chance(cube: tuple[Array, Array, Array], pair: tuple[Array, Array], cdp: Array) -> bool:
+    """Whether a grid is only the scatter of two other quantities along a line of CDPs.
+
+    Revision 0 leaves bytes 189-196 free, and water depths and statics are common there.
+    """
+    cells, steps = np.count_nonzero(cube[2] >= 0), np.diff(cdp)
+    if cells > 0.8 * cube[2].size or not (np.all(steps > 0) or np.all(steps < 0)):
+        return False
+    on_a_line = np.mean((np.diff(pair[0]) == 0) != (np.diff(pair[1]) == 0))
+    return bool(on_a_line < 0.5 or (cells < 0.8 * len(cdp) and len(cdp) % cells))
+
+
 def _gathers(headers: Array, order: str, numberings: list[Numbering]) -> str | None:
     """Why the first traces are gathers, or None. A stack may keep a varying mean offset."""
 
@@ -149,7 +161,7 @@ def _gathers(headers: Array, order: str, numberings: list[Numbering]) -> str | N
 def find_numbers(
     numberings: list[Numbering],
     headers: Array,
-    order: str,
+    layout: Layout,
     index: Mapping[Field, Array],
     options: SeismicOptions,
     findings: Findings,
@@ -157,15 +169,15 @@ def find_numbers(
     """Choose among the nominated places with every trace in view."""
     cdp = index[CDP, "i4"]
     pairs = {each: (index[each.inline], index[each.crossline]) for each in numberings}
+    gathers = _gathers(headers, layout.order, numberings)
     chosen, cube = None, None
     for each, pair in pairs.items():
-        if cube := make_grid(*pair):
+        cube = make_grid(*pair)
+        if cube and each.why == _STANDARD and layout.revision == 0 and _by_chance(cube, pair, cdp):
+            cube = None
+        elif cube or each.why == GIVEN or (each.why != _GUESSED and _is_path(*pair)):
             chosen = each
             break
-        if each.why == GIVEN or (each.why != _GUESSED and _is_path(*pair)):
-            chosen = each
-            break
-    gathers = _gathers(headers, order, numberings)
     repeats = len(cdp) - np.count_nonzero(cube[2] >= 0) if cube else 0
     if repeats * 3 >= len(cdp):
         gathers = gathers or "several traces share each inline and crossline"

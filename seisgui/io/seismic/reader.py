@@ -29,6 +29,7 @@ from seisgui.io.seismic.headers import (
     TEXT_SIZE,
     decode_text,
     header_table,
+    telling_part,
 )
 from seisgui.io.seismic.index import Field, read_index
 from seisgui.io.seismic.layout import find_layout
@@ -181,7 +182,8 @@ def open_seismic(
     else:
         layout = find_layout(source, options, findings)
     head = source.bytes_at(0, FILE_HEADER_SIZE) if layout.file_format == "segy" else b""
-    text, order = decode_text(head[:TEXT_SIZE]), layout.order
+    text_header, order = decode_text(head[:TEXT_SIZE]), layout.order
+    text = telling_part(text_header)
 
     # The first traces show which fields matter, so that only those are kept for every trace.
     progress(0.0)
@@ -200,7 +202,7 @@ def open_seismic(
         _check_lengths(source, layout, index[SAMPLE_COUNT, "u2"], findings)
     timing = find_timing(layout, head, text, others, index, options, findings)
     progress(0.96)
-    kind, geometry, numbering = find_numbers(numberings, headers, order, index, options, findings)
+    kind, geometry, numbering = find_numbers(numberings, headers, layout, index, options, findings)
     progress(0.98)
     geometry = add_coordinates(geometry, place, others, order, index, options, findings)
     if kind == "2d" and not options.as_2d:
@@ -216,7 +218,7 @@ def open_seismic(
         dt=timing.dt,
         t0=timing.t0,
         geometry=geometry,
-        text_header=text,
+        text_header=text_header,
         header_preview=header_table(read_records(source, layout, shown, 0, 240), shown, order),
         detected=tuple(findings.detected),
         questions=tuple(findings.questions),

@@ -28,7 +28,8 @@ _SAYS_TIME = r"domain\W+(?:time|twt)\b|\b(?:time|twt)[ -]domain\W*$|\btime min\b
 _SAYS_DEPTH = (
     r"domain\W+depth\b|^c? ?\d* *(?:data\W+)?depth[ -]domain\W*$|^c? ?\d* *depth min\b"
     r"|\bz[ -](?:axis|domain|unit)s?\W+(?:is )?(?:depth|m|meters?|metres?|ft|feet)\b"
-    r"|\bsample (?:interval|rate|step)\W+\d[\d.]* *(?:m|meters?|metres?|ft|feet)\b(?![.\w/])"
+    r"|\bsample (?:interval|rate|step)\W+\d[\d.]* *(?:m|meters?|metres?|ft|feet)\b"
+    r"(?![./]| ?s(?:ecs?)?\b)"
 )
 _HINTS_DEPTH = r"\bpsdm\b|\bdepth[ -](?:migrat|conver|domain)|\b(?:to|in) depth\b"
 

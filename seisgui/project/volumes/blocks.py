@@ -88,7 +88,7 @@ WHOLE = Region()
 
 @dataclass(frozen=True, eq=False)
 class Block:
-    """The traces to read; which rows of them, flattened, to keep; and their places in the output."""
+    """The traces to read, which of them (flattened) to keep, and their places in the output."""
 
     number: int
     indices: Array
@@ -122,7 +122,7 @@ class Plan:
                 raise InputError(f"The chosen traces of {seismic.path} are all repeats of others.")
             box = np.s_[rows[0] : rows[-1] + 1, columns[0] : columns[-1] + 1]
             self._map = np.where(live, grid, -1)[box]
-            self.left_out = len(self.selected) - np.count_nonzero(live)
+            self.left_out = len(self.selected) - int(live.sum())
             if self.left_out:
                 self.selected = np.sort(grid[live])
             usual = max(math.isqrt(_TILE_SAMPLES // length) - 2 * halo, 3 * halo)

@@ -1,0 +1,64 @@
+import pickle
+
+import numpy as np
+import pytest
+from numpy.testing import assert_array_equal
+
+from seisgui.compute.errors import InputError
+from seisgui.io.seismic import open_seismic
+from seisgui.project.volumes import Region, match_volume
+from tests.io.seismic.builder import build, cube_fields, noise, take
+
+FIELDS = cube_fields() | {21: np.arange(1, 21)}
+
+
+@pytest.fixture
+def opened(tmp_path):
+    return lambda name, *given, **more: open_seismic(build(tmp_path / name, *given, **more))
+
+
+@pytest.mark.parametrize("shared_bytes", [(189, 193), (71, 181, 185), (21,)])
+def test_another_sorting_area_and_time_range(opened, shared_bytes):
+    seismic = opened("a.sgy", noise(15), take(FIELDS, slice(5, 20)) | {109: 20})
+    order, values = np.random.default_rng(0).permutation(20), noise(20, 50, seed=1)
+    other = opened("b.sgy", values[order], {byte: FIELDS[byte][order] for byte in shared_bytes})
+    matched = match_volume(seismic, other, Region(samples=(2, 12)))
+    matched = pickle.loads(pickle.dumps(matched))  # as a cluster would send it
+    assert_array_equal(matched.read(range(15)), values[5:, 7:17])
+    assert_array_equal(matched.read([[-1, 3]]), [[np.zeros(10), values[8, 7:17]]])
+
+
+def test_order_alone_is_used_with_a_warning(opened):
+    matched = match_volume(opened("a.sgy", noise(20), FIELDS), opened("b.sgy", noise(20, seed=1)))
+    assert "same order" in matched.warnings[0]
+    assert_array_equal(matched.read(range(20)), noise(20, seed=1))
+
+
+@pytest.mark.parametrize(
+    ("traces", "fields", "message"),
+    [
+        (noise(19), take(FIELDS, slice(19)), "inline 16, crossline 104"),
+        (noise(20, 29), FIELDS, "covers 0 to 112 ms"),
+        (noise(20), FIELDS | {109: 4}, "covers 4 to 120 ms"),
+        (noise(20, 40), FIELDS | {109: -2}, "Resample"),
+        (noise(20, 80), FIELDS | {117: 2000}, "Resample"),
+        (noise(20), FIELDS | {181: FIELDS[181] + 5000}, "500 m apart"),
+        (noise(19), {}, "share no line numbers"),
+    ],
+)
+def test_a_mismatch_is_refused(opened, traces, fields, message):
+    seismic, other = (
+        opened("a.sgy", noise(20), FIELDS),
+        opened("b.sgy", traces, fields, binary={3217: 0}),
+    )
+    with pytest.raises(InputError, match=message):
+        match_volume(seismic, other)
+
+
+def test_only_the_region_must_be_covered(opened):
+    seismic = opened("a.sgy", noise(20), FIELDS)
+    other = opened("b.sgy", noise(10, 9), take(FIELDS, slice(10)))
+    matched = match_volume(seismic, other, Region(inlines=(10, 12), samples=(0, 9)))
+    assert_array_equal(matched.read(range(10)), noise(10, 9))
+    with pytest.raises(InputError, match="does not cover"):
+        matched.read([10])

@@ -1,0 +1,52 @@
+import socket
+import sys
+
+import pytest
+
+from seisgui.compute.errors import InputError
+from seisgui.project.volumes import runners
+from tests.project.volumes.operators import DiesOnce, Smooth, contents, run, survey
+
+
+@pytest.fixture
+def seismic(tmp_path):
+    return survey(tmp_path / "in.sgy", by_crossline=True, holes=(0, 1, 50))
+
+
+@pytest.fixture
+def nobody():
+    """The address of a port that this test holds and does not listen on."""
+    with socket.socket() as held:
+        held.bind(("127.0.0.1", 0))
+        yield f"tcp://127.0.0.1:{held.getsockname()[1]}"
+
+
+def test_a_cluster_that_loses_a_worker_gives_the_same_bytes(seismic, tmp_path):
+    distributed = pytest.importorskip("distributed")
+    with distributed.LocalCluster(
+        n_workers=2,
+        threads_per_worker=1,
+        host="127.0.0.1",
+        dashboard_address=None,
+        scheduler_kwargs={"dashboard_address": "127.0.0.1:0"},
+        worker_dashboard_address=None,
+        local_directory=str(tmp_path),
+    ) as cluster:
+        operator = DiesOnce(1, marker=tmp_path / "died")
+        result = run(seismic, operator, tmp_path, scheduler=cluster.scheduler_address)
+    assert operator.marker.exists()
+    assert contents(result) == contents(run(seismic, Smooth(1), tmp_path, "local"))
+
+
+def test_an_absent_scheduler_gives_a_message(seismic, tmp_path, monkeypatch, nobody):
+    pytest.importorskip("distributed")
+    monkeypatch.setattr(runners, "CONNECT_SECONDS", 0.2)
+    with pytest.raises(InputError, match="no Dask scheduler"):
+        run(seismic, Smooth(), tmp_path, scheduler=nobody)
+    assert list(tmp_path.iterdir()) == [seismic.path]
+
+
+def test_without_dask_the_extra_is_named(seismic, tmp_path, monkeypatch, nobody):
+    monkeypatch.setitem(sys.modules, "distributed", None)
+    with pytest.raises(InputError, match=r"seisgui\[cluster\]"):
+        run(seismic, Smooth(), tmp_path, scheduler=nobody)
