@@ -20,7 +20,8 @@ from seisgui.compute.progress import Progress, silent
 Event: TypeAlias = Literal["nearest", "peak", "trough"]
 
 _MEMORY = 0.85  # share of the tracked waveform that is kept from one trace to the next
-_DEAD_TRACES = 10  # that tracking steps over
+_DEAD_TRACES = 10  # in a row, that tracking steps over
+_POOR_TRACES = 2  # likewise, of traces on which the event is unclear
 
 
 def as_positions(positions: ArrayLike) -> Array:
@@ -150,27 +151,28 @@ def _follow(rows: Array, start: float, similarity: float, progress: Progress) ->
         return signals.interpolate(row, sample + offsets) * taper
 
     found = np.full((2, len(rows) - 1), np.nan)
-    model, sample, slope, confidence, dead = waveform(rows[0], start), start, 0.0, 1.0, 0
+    model, sample, slope, confidence = waveform(rows[0], start), start, 0.0, 1.0
+    dead = poor = 0
     for number, row in enumerate(rows[1:]):
         if number % 100 == 0:
             progress(0.0)
+        if dead > _DEAD_TRACES or poor > _POOR_TRACES:
+            break
         sample += slope
         if not row.any():
             dead += 1
-            if dead > _DEAD_TRACES:
-                break
             continue
         tops = _extrema(row)
         tops = tops[np.abs(tops - sample) <= 0.35 * period]
-        if not len(tops):
-            break
         shapes = [waveform(row, top) for top in tops]
         scores = [correlation(model, shape) for shape in shapes]
-        best = int(np.argmax(scores))
-        if scores[best] < similarity or shapes[best] @ model < 0.2 * (model @ model):
-            break
-        slope += 0.3 * (tops[best] - sample) / (1 + dead)
-        sample, confidence, dead = tops[best], confidence * scores[best], 0
+        best = int(np.argmax(scores or [0]))
+        if not scores or scores[best] < similarity or shapes[best] @ model < 0.2 * (model @ model):
+            poor += 1
+            continue
+        slope += 0.3 * (tops[best] - sample) / (1 + dead + poor)
+        sample, confidence = tops[best], confidence * scores[best] * 0.5**poor
+        dead = poor = 0
         model = _MEMORY * model + (1 - _MEMORY) * shapes[best]
         found[:, number] = sample, max(confidence, 1e-9)
     return found

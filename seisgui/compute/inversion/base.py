@@ -2,10 +2,12 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, Protocol
 
 from seisgui.compute.arrays import Array
 from seisgui.compute.inversion.calibration import Calibration, prior_spectrum
+from seisgui.compute.inversion.forward import dominant_period
 from seisgui.compute.parameters import parameter
 from seisgui.compute.progress import Progress
 from seisgui.compute.wavelet import Wavelet
@@ -20,6 +22,20 @@ class Problem:
     dt: float
     n_samples: int
     calibration: Calibration
+
+    @cached_property
+    def period(self) -> float:
+        """The wavelet's, in samples."""
+        return dominant_period(self.wavelet, self.dt)
+
+    @property
+    def sparsity(self) -> float:
+        """From 0 to 1: how far sharp layers may supply frequencies that the seismic lacks.
+
+        They may where layers are thick against the wavelet and the convolutional model holds.
+        """
+        thickness = self.calibration.correlation_time / (self.dt * self.period)
+        return (1 - self.calibration.mismatch) * thickness**4 / (thickness**4 + 0.3**4)
 
     def noise(self, given: float | None, *, robust: bool = False) -> float:
         """The user's noise level, or the measured one: without spikes for a `robust` misfit."""

@@ -12,12 +12,13 @@ import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
-from seisgui.compute.arrays import Array, check_interval, frozen
+from seisgui.compute.arrays import Array, check_interval, correlation, frozen
 from seisgui.compute.errors import InputError
 from seisgui.compute.inversion import noise as noises
 from seisgui.compute.inversion.forward import (
     centred_spectrum,
     difference_power,
+    dominant_period,
     impedance_response,
     synthetic_of,
 )
@@ -27,6 +28,9 @@ from seisgui.compute.wavelet import Wavelet
 TYPICAL_REFLECTIVITY = 0.04  # rms, at 4 ms
 RELATED = 0.55  # neighbours that correlate less than this are unrelated traces
 _GROUPS = 48
+_FIELD_NOISE = 0.25  # share of the in-band energy that even a good field tie leaves unexplained
+_UNTIED_MISMATCH = 0.8
+_LOG_MEMORY = 0.25  # correlation length of typical logs, in periods of the wavelet
 _LEAST_NOISE = 0.005  # of the seismic's rms: exact data still need some damping
 
 
@@ -59,9 +63,16 @@ class Calibration:
     correlation_time: float  # s, of that departure
     step: float  # rms change of ln Z from one sample to the next
     spectrum: Array = field(repr=False)  # of the seismic: rms amplitude, evenly from 0 to Nyquist
+    # From 0, where the noise is random, to 1, where it is coherent error of the wavelet or of
+    # the convolutional model, as it is on most field data.
+    mismatch: float = 0.0
     wells: int = 0
     noise_source: str = ""
     warnings: tuple[str, ...] = ()
+
+    @property
+    def spiky(self) -> bool:
+        return self.total_noise > max(2 * self.noise, 0.3 * self.amplitude)
 
     @property
     def noise_free(self) -> bool:
@@ -113,11 +124,16 @@ def calibrate(
         if len(indices):
             rows, live = _read(array, bounds, indices)
     response = impedance_response(wavelet, dt)
-    period = 1 / (dt * max(wavelet.peak_frequency, sum(wavelet.band()) / 4, 1e-3 / dt))
+    period = dominant_period(wavelet, dt)
     if not rows.any():
         return _without_data(wavelet, dt, response, period)
-    measured = _from_seismic(rows, live, indices.shape, dt, response, period)
-    measured = _with_scale(measured, wavelet, dt, float(np.abs(rows).max()))
+    peak = float(np.abs(rows).max())
+    for least_mismatch in (0.0, _UNTIED_MISMATCH):
+        measured = _from_seismic(rows, live, indices.shape, dt, response, period, least_mismatch)
+        measured = _with_scale(measured, wavelet, dt, peak)
+        # A wavelet from the seismic alone fits its spectrum by design, which hides its error.
+        if wavelet.true_scale or measured.wavelet_scale == 1:
+            break
     return _with_wells(measured, wells, wavelet.scaled(measured.wavelet_scale), dt)
 
 
@@ -162,7 +178,13 @@ def _without_data(wavelet: Wavelet, dt: float, response: Array, period: float) -
 
 
 def _from_seismic(
-    raw: Array, live: Array, groups: tuple[int, ...], dt: float, response: Array, period: float
+    raw: Array,
+    live: Array,
+    groups: tuple[int, ...],
+    dt: float,
+    response: Array,
+    period: float,
+    least_mismatch: float,
 ) -> Calibration:
     # A unit that neither spikes nor long silences move keeps float32 in range.
     sizes = np.abs(raw[live])
@@ -171,28 +193,40 @@ def _from_seismic(
     unit = float(np.quantile(loud, 0.8) if len(loud) else np.abs(raw).max())
     scaled = np.clip(raw / unit, -1e4, 1e4).astype(np.float32)
     rows, white = noises.despike(scaled, live, response, 1.0)
-    count = np.count_nonzero(live)
-    amplitude = max(float(np.linalg.norm(rows)) / math.sqrt(count), 1e-6)
-    spikes = float(np.linalg.norm(scaled - rows)) / math.sqrt(count)
+    if white > 0.15:  # in strong noise, a spike has to stand higher
+        rows, white = noises.despike(scaled, live, response, white / 0.15)
+    spikes = float(np.linalg.norm(scaled - rows)) / math.sqrt(np.count_nonzero(live))
+    # What is left of a very large spike would still outweigh the signal.
+    clear = live & ~scipy.ndimage.maximum_filter1d(np.abs(scaled - rows) > 8, 15)
+    if np.count_nonzero(clear) > np.count_nonzero(live) / 2:
+        rows, live = rows * clear, clear
+    amplitude = max(float(np.linalg.norm(rows)) / math.sqrt(np.count_nonzero(live)), 1e-6)
 
     density, length = _density(rows, live, period)
     size = 2 * (len(density) - 1)
-    spread, memory, unexplained = _fit_prior(density, length, response / unit, period)
     shape = (*groups, rows.shape[-1])
     lateral, coherence = noises.incoherent_noise(
         rows.reshape(shape), live.reshape(shape), response, period
     )
+    incoherent = max(white, lateral if coherence > RELATED else 0.0)
+    memory, unexplained = _fit_prior(density, length, response / unit, period)
+    mismatch = max(_mismatch(unexplained, incoherent, amplitude), least_mismatch)
+    memory = memory ** (1 - mismatch) * (_LOG_MEMORY * period) ** mismatch
+    weight = noises.wavelet_power(response, size)
+    in_band = float(density @ weight / weight.sum())
     levels = {
         "the least allowed": _LEAST_NOISE * amplitude,
         "frequencies outside the wavelet's band": white,
-        "energy that the wavelet cannot explain": unexplained,
-        "differences between neighbouring traces": lateral if coherence > RELATED else 0.0,
+        "differences between neighbouring traces": incoherent,
+        "energy that the wavelet cannot explain": max(
+            unexplained, mismatch * math.sqrt(_FIELD_NOISE * in_band)
+        ),
     }
     source = max(levels, key=lambda name: levels[name])
     # The part of the in-band energy that is noise is not geology.
-    weight = noises.wavelet_power(response, size)
-    share = (levels[source] ** 2 - white**2) * weight.sum() / float(density @ weight)
-    spread *= math.sqrt(1 - min(share, 0.75))
+    signal = max(in_band - levels[source] ** 2, 0.1 * in_band)
+    gain = np.abs(centred_spectrum(response / unit, size)) ** 2
+    spread = math.sqrt(signal * weight.sum() / (gain * prior_spectrum(1.0, memory, size) @ weight))
     even = np.interp(np.linspace(0, 0.5, 257), np.fft.rfftfreq(size), density)
     return Calibration(
         amplitude=amplitude * unit,
@@ -205,8 +239,15 @@ def _from_seismic(
         correlation_time=memory * dt,
         step=_step(spread, memory),
         spectrum=frozen(np.sqrt(even) * unit),
+        mismatch=mismatch,
         noise_source=source,
     )
+
+
+def _mismatch(level: float, random: float, amplitude: float) -> float:
+    """The share of a noise level that random noise does not account for, if it is not slight."""
+    excess = max(level**2 - 2 * random**2, 0.0)
+    return excess / (excess + random**2 + (0.12 * amplitude) ** 2)
 
 
 def _density(rows: Array, live: Array, period: float) -> tuple[Array, int]:
@@ -229,10 +270,8 @@ def _density(rows: Array, live: Array, period: float) -> tuple[Array, int]:
     return density * (power / density.mean()), length
 
 
-def _fit_prior(
-    density: Array, length: int, response: Array, period: float
-) -> tuple[float, float, float]:
-    """Spread, correlation length (samples) and the noise that the fitted spectrum leaves over."""
+def _fit_prior(density: Array, length: int, response: Array, period: float) -> tuple[float, float]:
+    """Correlation length (samples) and the noise that the fitted spectrum leaves over."""
     size = 2 * (len(density) - 1)
     # Blur the model as the taper blurred the data, so that leakage is not taken for noise.
     fine = 8 * size
@@ -253,9 +292,8 @@ def _fit_prior(
     cost = np.mean(ratio - np.log(ratio), axis=1) + 0.004 * np.log(memories / (0.5 * period)) ** 2
     best = int(np.argmin(cost))
     # An inverse filter would turn energy far above the model's into ringing.
-    over = scipy.ndimage.uniform_filter1d(density - 4 * models[best], 3)
-    unexplained = max(float(over.max()) / 2, 0.0)
-    return math.sqrt(variances[best]), float(memories[best]), math.sqrt(unexplained)
+    over = scipy.ndimage.uniform_filter1d((density - 4 * models[best]) * (power < 0.1), 3)
+    return float(memories[best]), math.sqrt(max(float(over.max()) / 2, 0.0))
 
 
 def _with_scale(measured: Calibration, wavelet: Wavelet, dt: float, peak: float) -> Calibration:
@@ -294,40 +332,27 @@ def _with_wells(
 ) -> Calibration:
     """Take the prior from the logs, and the noise from the ties if they show more."""
     response = impedance_response(wavelet, dt)
-    departures, densities = [], []
+    margin = 2 * round(dominant_period(wavelet, dt)) + 1
+    departures, ties = [], []
     for well in wells:
         if not well.impedance.shape == well.trace.shape == well.background.shape:
             raise InputError("A well's log, trace and background must share one time axis.")
         logged = np.isfinite(well.impedance) & (well.impedance > 0) & (well.background > 0)
         if np.count_nonzero(logged) < 16:
             continue
-        departure = np.log(well.impedance[logged] / well.background[logged])
-        departures.append(departure)
-        residual = well.residual
-        if residual is None:
-            index = np.arange(len(logged))
-            filled = np.interp(index, index[logged], well.impedance[logged])
-            residual = well.trace - synthetic_of(filled, wavelet, dt)
-            margin = 2 * int(1 / (dt * max(wavelet.peak_frequency, 5.0))) + 1
-            inner = scipy.ndimage.minimum_filter1d(logged, margin, mode="constant")
-            residual = np.where(inner & (well.trace != 0), residual, np.nan)
-        residual = residual[np.isfinite(residual)]
-        if len(residual) >= 16 and (measured.true_scale or well.residual is not None):
-            limit = 6 * float(np.median(np.abs(residual)))
-            densities.append(noises.band_density(np.clip(residual, -limit, limit), response))
-    if not departures:
-        return measured
-    spread = float(np.sqrt(np.mean(np.concatenate(departures) ** 2)))
+        departures.append(np.log(well.impedance[logged] / well.background[logged]))
+        index = np.arange(len(logged))
+        filled = np.interp(index, index[logged], well.impedance[logged])
+        tied = scipy.ndimage.minimum_filter1d(logged, margin, mode="constant")
+        tied = tied if well.residual is None else np.isfinite(well.residual)
+        tied &= np.isfinite(well.trace) & (well.trace != 0)
+        if np.count_nonzero(tied) >= 16:
+            synthetic = synthetic_of(filled, wavelet, dt)[tied]
+            ties.append((well.trace[tied], synthetic, well.residual, tied))
+    spread = float(np.sqrt(np.mean(np.concatenate(departures) ** 2))) if departures else 0.0
     if spread < 1e-4:
         return measured
-    # The correlation length that gives the logs' energy in the seismic band, at their spread.
-    in_band = np.mean([np.mean(np.convolve(each, response) ** 2) for each in departures])
-    in_band *= 1 + len(response) / np.mean([len(each) for each in departures])
-    gain = np.abs(centred_spectrum(response, 4096)) ** 2
-    memories = np.geomspace(0.5, 0.2 / dt, 60)
-    energies = np.array([np.mean(gain * prior_spectrum(spread, each, 4096)) for each in memories])
-    longer = slice(int(np.argmax(energies)), None)
-    memory = float(np.interp(-in_band, -energies[longer], memories[longer]))
+    memory = _log_memory(departures, spread, response)
     measured = replace(
         measured,
         spread=spread,
@@ -335,8 +360,59 @@ def _with_wells(
         step=_step(spread, memory),
         wells=len(departures),
     )
-    tie = math.sqrt(np.median(densities)) if densities else 0.0
+    if not ties:
+        return measured
+
+    seismic, synthetic = (np.concatenate([tie[part] for tie in ties]) for part in (0, 1))
+    warnings, scale = measured.warnings, 1.0
+    if not measured.true_scale and synthetic.any():
+        scale = float(np.linalg.norm(_clipped(seismic)) / np.linalg.norm(synthetic))
+        warnings = (
+            "The wavelet has no true scale. It was scaled to give the contrasts of the logs, but "
+            "it does not come from a tie, so the impedance is not absolute. Estimate it at a well.",
+        )
+    if correlation(_clipped(seismic), synthetic) < -0.2:
+        warnings += (
+            "With this wavelet the logs' synthetics oppose the seismic, so high and low impedance "
+            "may be swapped. Check the wavelet's polarity and the ties.",
+        )
+    measured = replace(measured, wavelet_scale=measured.wavelet_scale * scale, warnings=warnings)
+    densities = [
+        noises.band_density(
+            _clipped(trace - scale * modelled if residual is None else residual[tied]), response
+        )
+        for trace, modelled, residual, tied in ties
+    ]
+    tie = math.sqrt(np.median(densities))
+    most = math.sqrt(0.8 * noises.band_density(_clipped(seismic), response))
+    if tie > most:
+        poor = (
+            "The logs explain almost none of the seismic at the wells, so the result stays near "
+            "the background. Improve the ties."
+        )
+        tie, measured = most, replace(measured, warnings=(*warnings, poor))
     if tie <= measured.noise:
         return measured
-    total = math.sqrt(measured.total_noise**2 - measured.noise**2 + tie**2)
-    return replace(measured, noise=tie, total_noise=total, noise_source="the residual of the ties")
+    return replace(
+        measured,
+        noise=tie,
+        total_noise=math.sqrt(measured.total_noise**2 - measured.noise**2 + tie**2),
+        mismatch=max(measured.mismatch, _mismatch(tie, measured.noise, measured.amplitude)),
+        noise_source="the residual of the ties",
+    )
+
+
+def _clipped(series: Array) -> Array:
+    limit = 4 * float(np.quantile(np.abs(series), 0.8))
+    return np.clip(series, -limit, limit)
+
+
+def _log_memory(departures: list[Array], spread: float, response: Array) -> float:
+    """The correlation length (samples) that gives the logs' energy in the seismic band."""
+    energy = sum(np.sum(np.convolve(each, response) ** 2) for each in departures)
+    energy /= sum(len(each) for each in departures)
+    gain = np.abs(centred_spectrum(response, 4096)) ** 2
+    memories = np.geomspace(0.5, 200, 60)
+    energies = np.array([np.mean(gain * prior_spectrum(spread, each, 4096)) for each in memories])
+    longer = slice(int(np.argmax(energies)), None)
+    return float(np.interp(-energy, -energies[longer], memories[longer]))

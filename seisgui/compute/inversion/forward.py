@@ -64,6 +64,11 @@ def impedance_response(wavelet: Wavelet, dt: float) -> Array:
     return np.pad(taps, (first + reach, reach - last))
 
 
+def dominant_period(wavelet: Wavelet, dt: float) -> float:
+    """In samples. A wavelet that peaks at 0 Hz is given the period of a quarter of its band."""
+    return 1 / (dt * max(wavelet.peak_frequency, sum(wavelet.band()) / 4, 1e-3 / dt))
+
+
 def centred_spectrum(taps: Array, size: int) -> Array:
     """The real FFT of centred taps, wrapped onto `size` samples."""
     lags = np.arange(len(taps)) - len(taps) // 2

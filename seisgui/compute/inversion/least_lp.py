@@ -30,7 +30,7 @@ def factor(problem: Problem, parameters: Parameters) -> SplittingEngine:
     return splitting_engine(
         problem,
         problem.noise(parameters.noise, robust=parameters.p < 2),
-        1 / problem.prior(padded_size(problem), parameters.trust),
+        1 / problem.prior(padded_size(problem)),
         p=parameters.p,
         iterations=25,
         trust=parameters.trust,

@@ -1,6 +1,7 @@
 """The list of inversion methods, and the calls that run one."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 from numpy.typing import ArrayLike
 
@@ -64,6 +65,9 @@ def prepare(
     if values.get("noise") is not None:
         del automatic["noise_source"]
     chosen = {name: value for name, value in automatic.items() if values.get(name) is None}
+    if not declaration.robust and calibration.spiky:
+        advice = "The seismic has spikes, which this method smears. Use robust-blocky or least-lp."
+        calibration = replace(calibration, warnings=(*calibration.warnings, advice))
     engine = declaration.factor(problem, parameters)
     return Solver(engine, Filter.of(problem.response), calibration, scaled, dt, n_samples, chosen)
 

@@ -2,8 +2,6 @@
 
 from dataclasses import dataclass
 
-import numpy as np
-
 from seisgui.compute.inversion.base import (
     InversionMethod,
     Problem,
@@ -12,10 +10,8 @@ from seisgui.compute.inversion.base import (
     trust_parameter,
 )
 from seisgui.compute.inversion.calibration import RELATED
-from seisgui.compute.inversion.splitting import SplittingEngine, padded_size, splitting_engine
+from seisgui.compute.inversion.splitting import SplittingEngine, blocky_precision, splitting_engine
 from seisgui.compute.parameters import parameter
-
-T = dict(v=0.7, l=1.0, g=0.05, pull=0.1, low=2.0, fc=0.12, it=40)
 
 
 @dataclass(frozen=True)
@@ -37,20 +33,18 @@ class Parameters:
 
 def factor(problem: Problem, parameters: Parameters) -> SplittingEngine:
     """Huber(s - G L) + total variation in time and along the dip + a pull to the background."""
-    size, measured = padded_size(problem), problem.calibration
-    frequency = np.fft.rfftfreq(size, problem.dt)
-    corner = T["fc"] * max(problem.wavelet.peak_frequency, sum(problem.wavelet.band()) / 4)
-    low = T["low"] / (1 + (frequency / corner) ** 4)
-    precision = (T["g"] / problem.prior(size) + (T["pull"] + low) / problem.prior(size)[0]) * parameters.trust
+    sparsity = problem.sparsity
+    related = problem.calibration.coherence > RELATED
     return splitting_engine(
         problem,
         problem.noise(parameters.noise, robust=True),
-        precision,
+        blocky_precision(problem, sparsity),
         p=None,
-        iterations=int(T["it"]),
+        iterations=40,
         trust=parameters.trust,
-        vertical=T["v"] * parameters.blockiness,
-        lateral=T["l"] * parameters.continuity * (measured.coherence > RELATED),
+        vertical=(0.2 + 0.4 * sparsity) * parameters.blockiness,
+        sharpening=sparsity,
+        lateral=0.6 * parameters.continuity * related,
     )
 
 

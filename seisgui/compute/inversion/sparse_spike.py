@@ -9,7 +9,7 @@ from seisgui.compute.inversion.base import (
     noise_parameter,
     trust_parameter,
 )
-from seisgui.compute.inversion.splitting import SplittingEngine, padded_size, splitting_engine
+from seisgui.compute.inversion.splitting import SplittingEngine, blocky_precision, splitting_engine
 
 
 @dataclass(frozen=True)
@@ -22,16 +22,20 @@ class Parameters:
 
 
 def factor(problem: Problem, parameters: Parameters) -> SplittingEngine:
-    """Minimise |s - G L|^2 / (2 noise^2) + weight |D L|_1 + a pull to the background."""
-    size = padded_size(problem)
+    """Minimise Huber(s - G L) + weight |D L|_1 + a pull to the background.
+
+    Alone, each trace would choose its own low frequencies and stripe the section, so they are
+    held harder than in `robust-blocky`.
+    """
+    sparsity = 0.9 * problem.sparsity
     return splitting_engine(
         problem,
-        problem.noise(parameters.noise),
-        1 / problem.prior(size, parameters.trust)[:1],
-        p=2.0,
-        iterations=60,
+        problem.noise(parameters.noise, robust=True),
+        blocky_precision(problem, sparsity),
+        p=None,
+        iterations=50,
         trust=parameters.trust,
-        vertical=1.0 * parameters.sparseness,
+        vertical=(0.5 + 0.5 * sparsity) * parameters.sparseness,
     )
 
 
@@ -42,4 +46,5 @@ METHOD = InversionMethod(
     Parameters,
     factor,
     tunable=("sparseness", "trust"),
+    robust=True,
 )

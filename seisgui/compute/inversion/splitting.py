@@ -2,15 +2,15 @@
 
 With x the departure of L = ln Z from the background, and the noise as the unit, it minimises
 
-    misfit(d - G x) + x' P x / 2 + vertical |D L|_1 + lateral |A x|_1
+    misfit(d - G x) + x' P x / 2 + vertical f(D L) + lateral |A x|_1
 
-where A is the difference between neighbouring traces along the dip. Traces are padded, and samples
+where f is the sum of absolute values, or with `sharpening` of their logarithms (by reweighting),
+and A is the difference between neighbouring traces along the dip. Traces are padded, and samples
 that are not data are left free, so the linear step is a division of spectra. The lateral term is
 linearised, so that step stays trace by trace and influence spreads one trace an iteration.
 """
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 import scipy
@@ -23,8 +23,12 @@ from seisgui.compute.inversion.linear import LinearEngine, Spectra, linear_engin
 from seisgui.compute.inversion.noise import despike
 from seisgui.compute.progress import Progress, portion
 
-T = dict(rd=0.5, kv=1.0, kl=1.0, relax=1.7, huber=1.5, onx=1, c0=0.4, c1=0.8, rw=0.0, rwl=0.0)
 _HALO = 16
+_HUBER = 2.0  # noise levels beyond which the misfit is linear
+# Penalties of the split terms, and over-relaxation. They set how fast it converges, not where.
+_DATA_STIFFNESS = 0.25
+_LATERAL_STIFFNESS = 0.15
+_RELAXATION = 1.7
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,6 +44,7 @@ class SplittingEngine:
     noise: float
     p: float | None  # of an Lp misfit; None for Huber's
     vertical: float
+    sharpening: float
     lateral: float
     step: float
     iterations: int
@@ -54,53 +59,50 @@ class SplittingEngine:
         live = np.ones(shape, bool) if block.live is None else block.live
         x = self._first_guess(block, live, portion(progress, 0, 0))
         data, weight = self._padded(block.misfit / np.float32(self.noise)), self._padded(live)
-        links = []
-        if self.lateral:
-            synthetic = scipy.fft.irfft(scipy.fft.rfft(x) * self.forward, size)[..., :count]
-            guide = synthetic * live * np.float32(self.noise)
-            for axis in range(len(shape) - 1):
-                if shape[axis] > 1:
-                    links.append(_Link(self, guide, live, axis, x, block.background))
-                    progress(0.0)
         steps = np.zeros_like(x)
         if block.background is not None:
             steps[..., : count - 1] = np.diff(block.background)
+        residual = scipy.fft.irfft(scipy.fft.rfft(x) * self.forward, size)
+        links = []
+        for axis in range(len(shape) - 1):
+            if self.lateral and shape[axis] > 1:
+                progress(0.0)
+                guide = residual[..., :count] * live * np.float32(self.noise)
+                links.append(_Link(self, guide, weight > 0, axis, x, portion(progress, 0, 0)))
 
-        stiff_data, relax = T["rd"], T["relax"]
-        stiff_steps = T["kv"] * self.vertical / self.step
-        inertia = sum(4.2 * link.stiffness for link in links)
-        divisor = stiff_data * np.abs(self.forward) ** 2 + self.precision + inertia
-        divisor = (divisor + stiff_steps * difference_power(size)).astype(np.float32)
-        from_data, from_rest = stiff_data * self.forward.conj() / divisor, 1 / divisor
+        stiffness = self.vertical / self.step
+        inertia = sum(4.2 * link.stiffness for link in links)  # a bound on A'A
+        divisor = _DATA_STIFFNESS * np.abs(self.forward) ** 2 + self.precision + inertia
+        divisor = (divisor + stiffness * difference_power(size)).astype(np.float32)
+        from_data, from_rest = _DATA_STIFFNESS * self.forward.conj() / divisor, 1 / divisor
 
-        # Each term keeps v = split variable + dual; its dual is a clip or a shrink of v.
-        residual = scipy.fft.irfft(scipy.fft.rfft(x) * self.forward, size) - data
-        fitted, blocky = residual.copy(), _forward_difference(x) + steps
-        fit_dual = np.zeros_like(x)
-        limit: Any = self.step / T["kv"]
+        # Each term keeps the sum of its split variable and its dual, which separate pointwise.
+        fitted, blocky = residual - data, _difference(x) + steps
+        fit_dual, step_dual = np.zeros_like(x), np.zeros_like(x)
+        limit = np.full_like(x, self.step)
         for iteration in range(self.iterations):
-            fit_dual = self._misfit_dual(fitted, fit_dual, stiff_data)
+            done = iteration / self.iterations
+            fit_dual = self._misfit_dual(fitted, fit_dual)
             fit_dual *= weight
             spectrum = scipy.fft.rfft(fitted - 2 * fit_dual + data)
             spectrum *= from_data
-            if self.vertical or links:
-                if T["rw"] and iteration >= self.iterations // 3 and iteration % 5 == 0:
-                    limit = self.step / T["kv"] * (1 + T["rw"]/2) / (1 + T["rw"] / self.step * np.abs(_forward_difference(x) + steps))
-                step_dual = np.clip(blocky, -limit, limit)
-                pull = _backward_difference(blocky - 2 * step_dual - steps)
-                pull *= stiff_steps
-                if links:
-                    pull += inertia * x
+            if self.vertical:
+                if self.sharpening and done > 0.3 and iteration % 5 == 0:
+                    sizes = np.abs(_difference(x) + steps) * (self.sharpening / self.step)
+                    limit = self.step * (1 + self.sharpening / 2) / (1 + sizes)
+                step_dual = np.minimum(np.maximum(blocky, -limit), limit)
+                pull = _difference(blocky - 2 * step_dual - steps, adjoint=True)
+                pull *= stiffness
                 for link in links:
-                    progress(iteration / self.iterations)
-                    pull -= link.force()
+                    progress(done)
+                    pull += (inertia / len(links)) * x - link.force()
                 spectrum += scipy.fft.rfft(pull) * from_rest
             x = scipy.fft.irfft(spectrum, size)
-            progress(iteration / self.iterations)
+            progress(done)
             spectrum *= self.forward
             _relax(fitted, scipy.fft.irfft(spectrum, size) - data, fit_dual)
             if self.vertical:
-                _relax(blocky, _forward_difference(x) + steps, step_dual)
+                _relax(blocky, _difference(x) + steps, step_dual)
             for link in links:
                 link.update(x)
             progress((iteration + 1) / self.iterations, x[..., :count])
@@ -113,7 +115,7 @@ class SplittingEngine:
 
     def _first_guess(self, block: Block, live: Array, progress: Progress) -> Array:
         """Least squares on despiked data, continued into the padding."""
-        count, reach = live.shape[-1], self.start.inverse.reach
+        count = live.shape[-1]
         rows, mask = block.misfit.reshape(-1, count), live.reshape(-1, count)
         guess = np.empty((len(rows), self.size), np.float32)
         below = (self.size - count) // 2
@@ -130,10 +132,11 @@ class SplittingEngine:
             progress(0.0)
         return guess.reshape(*live.shape[:-1], self.size)
 
-    def _misfit_dual(self, value: Array, previous: Array, stiffness: float) -> Array:
-        """value minus the proximal point of the misfit."""
+    def _misfit_dual(self, value: Array, previous: Array) -> Array:
+        """`value` minus the misfit's proximal point there."""
+        stiffness = _DATA_STIFFNESS
         if self.p is None:
-            limit = T["huber"] / stiffness
+            limit = _HUBER / stiffness
             return np.clip(value * (1 / (1 + stiffness)), -limit, limit)
         if self.p == 2:
             return value * (1 / (1 + stiffness))
@@ -149,78 +152,88 @@ class _Link:
     """The lateral term along one axis: differences along the dip, and their split variable."""
 
     def __init__(
-        self, engine: SplittingEngine, guide: Array, live: Array, axis: int, x: Array, background
+        self,
+        engine: SplittingEngine,
+        guide: Array,
+        live: Array,
+        axis: int,
+        x: Array,
+        progress: Progress,
     ) -> None:
         shift, likeness = local_dip(guide, axis, engine.period)
-        count = live.shape[-1]
-        index = np.arange(x.size, dtype=np.int32).reshape(x.shape)
-        here, there = np.delete(index, -1, axis)[..., :1], np.delete(index, 0, axis)[..., :1]
-        # Both traces are read half the shift away, so neither direction is favoured.
-        columns, values = [], []
+        count = guide.shape[-1]
+        origins = np.arange(0, x.size, x.shape[-1], dtype=np.int32).reshape(*x.shape[:-1], 1)
+        columns = np.empty((*shift.shape, 2, 2), np.int32)
+        values = np.empty(columns.shape, np.float32)
         usable = np.ones(shift.shape, bool)
-        alive = engine._padded(live).ravel() > 0
-        for origin, sign in ((here, -1), (there, 1)):
-            position = np.arange(count, dtype=np.float32) + sign * shift / 2
-            usable &= (position >= 0) & (position <= count - 1)
+        # Both traces are read half the shift away, so neither direction is favoured.
+        for side, sign in enumerate((-1, 1)):
+            progress(0.0)
+            position = np.arange(count, dtype=np.float32) + shift * (sign / 2)
             position = np.clip(position, 0, count - 1)
             below = position.astype(np.int32)
-            share = position - below.astype(np.float32)
-            below += origin
-            usable &= alive[below]
-            columns += [below, below + 1]
-            values += [sign * (1 - share), sign * share]
+            share = position - np.floor(position)
+            below += np.delete(origins, side - 1, axis)
+            usable &= live.ravel()[below]
+            columns[..., side, 0], columns[..., side, 1] = below, below + 1
+            values[..., side, 0], values[..., side, 1] = sign * (1 - share), sign * share
+        progress(0.0)
+        values[~usable] = 0
+        starts = np.arange(0, values.size + 1, 4, dtype=np.int32)
         self.matrix = scipy.sparse.csr_array(
-            (
-                (np.stack(values, axis=-1) * usable[..., None]).ravel(),
-                np.stack(columns, axis=-1).ravel(),
-                np.arange(0, 4 * shift.size + 1, 4, dtype=np.int32),
-            ),
-            shape=(shift.size, x.size),
+            (values.ravel(), columns.ravel(), starts), shape=(shift.size, x.size)
         )
-        self.adjoint = self.matrix.T
-        self.shape = x.shape
-        weight = engine.lateral / (x.ndim - 1) ** 0.5
-        self.stiffness = T["kl"] * weight / engine.step
+        self.adjoint, self.shape = self.matrix.T, x.shape
+        directions = sum(length > 1 for length in x.shape[:-1])
+        weight = engine.lateral / directions**0.5
+        self.stiffness = _LATERAL_STIFFNESS * weight / engine.step
         # Faults and chaotic zones are not smoothed across.
-        trust = np.clip((likeness.ravel() - T["c0"]) / (T["c1"] - T["c0"]), 0, 1)
-        self.limit = trust * np.float32(weight / self.stiffness)
-        self.offset = 0
-        if not T["onx"] and background is not None:
-            self.offset = self.matrix @ engine._padded(background).ravel()
-        self.difference = self.matrix @ x.ravel() + self.offset
-        self.value = self.difference.copy()
-
-    def force(self) -> Array:
-        self.dual = np.minimum(np.maximum(self.value, -self.limit), self.limit)
-        gap = self.difference - self.value + 2 * self.dual
-        gap *= self.stiffness
-        return (self.adjoint @ gap).reshape(self.shape)
+        self.limit = np.clip((likeness.ravel() - 0.3) / 0.4, 0, 1) * (weight / self.stiffness)
+        self.dual = np.zeros(shift.size, np.float32)
+        self.update(x)
 
     def update(self, x: Array) -> None:
-        self.difference = self.matrix @ x.ravel() + self.offset
-        self.value = self.difference + self.dual
+        self.difference = self.matrix @ x.ravel()
+
+    def force(self) -> Array:
+        """Advance the dual, and give the term's gradient at the last x."""
+        previous = self.dual
+        self.dual = np.minimum(np.maximum(self.difference + previous, -self.limit), self.limit)
+        return (self.adjoint @ ((2 * self.dual - previous) * self.stiffness)).reshape(self.shape)
 
 
 def _relax(value: Array, image: Array, dual: Array) -> None:
     """The over-relaxed update, value += r (image - split variable), in place."""
     image -= value
     image += dual
-    image *= T["relax"]
+    image *= _RELAXATION
     value += image
 
 
-def _forward_difference(values: Array) -> Array:
-    return np.roll(values, -1, axis=-1) - values
-
-
-def _backward_difference(values: Array) -> Array:
-    """The adjoint of `_forward_difference`."""
-    return np.roll(values, 1, axis=-1) - values
+def _difference(values: Array, *, adjoint: bool = False) -> Array:
+    """The next sample minus this one, round the padded trace."""
+    rolled = np.roll(values, 1 if adjoint else -1, axis=-1)
+    rolled -= values
+    return rolled
 
 
 def padded_size(problem: Problem) -> int:
     """Room for the reflectors above and below the trace that reach into it."""
     return scipy.fft.next_fast_len(problem.n_samples + len(problem.response) + 8, real=True)
+
+
+def blocky_precision(problem: Problem, sparsity: float) -> Array:
+    """P for a blocky prior: what is left of the Gaussian one, and a hold on the low frequencies.
+
+    With full `sparsity`, only frequencies under a sixteenth of the wavelet's peak are held to the
+    background. Thin beds and a poor fit of the wavelet widen the hold to all under its band.
+    """
+    size = padded_size(problem)
+    prior = problem.prior(size)
+    doubt = (1 - sparsity + problem.calibration.mismatch) / 2
+    corner = (0.06 + 0.12 * doubt) / problem.period
+    hold = (2 + 10 * doubt) / (1 + (np.fft.rfftfreq(size) / corner) ** 4)
+    return 0.6 * doubt / prior + (0.1 + hold) / prior[0]
 
 
 def splitting_engine(
@@ -232,24 +245,25 @@ def splitting_engine(
     iterations: int,
     trust: float,
     vertical: float = 0.0,
+    sharpening: float = 0.0,
     lateral: float = 0.0,
 ) -> SplittingEngine:
     """`precision` is P at `padded_size`; `vertical` and `lateral` are per rms step of ln Z."""
     size, step = padded_size(problem), problem.calibration.step
     spectra = Spectra.of(problem, noise, trust)
     forward = centred_spectrum(problem.response, size) / noise
-    period = spectra.size / max(int(np.argmax(spectra.signal)), spectra.size // 200)
     return SplittingEngine(
-        linear_engine(spectra, spectra.wiener),
-        problem.response,
-        period,
-        size,
-        np.where(np.abs(forward) > 1e-9, forward, 0).astype(np.complex64),
-        precision,
-        noise,
-        p,
-        vertical / step,
-        lateral / step,
-        step,
-        iterations,
+        start=linear_engine(spectra, spectra.wiener),
+        response=problem.response,
+        period=problem.period,
+        size=size,
+        forward=np.where(np.abs(forward) > 1e-9, forward, 0).astype(np.complex64),
+        precision=precision * trust,
+        noise=noise,
+        p=p,
+        vertical=vertical / step,
+        sharpening=sharpening,
+        lateral=lateral / step,
+        step=step,
+        iterations=iterations,
     )

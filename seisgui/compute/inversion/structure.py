@@ -97,22 +97,28 @@ def structure_from_dip(
         return flat_structure()
     traces, period = _balanced(traces, portion(progress, 0.3, 0.35))
 
-    index = np.arange(len(places)).reshape(len(rows), len(columns))
-    pairs = _neighbours(index, traces.any(axis=1))
+    index, alive = np.arange(len(places)).reshape(len(rows), len(columns)), traces.any(axis=1)
+    # A dipping fault cuts few samples of two close traces. Distant pairs see its whole throw.
+    strides = (1, 4, 12) if narrow < 8 else (1, 3)
+    groups = [_neighbours(index, alive, stride) for stride in strides]
+    pairs = np.concatenate(groups)
     if not len(pairs):
         return flat_structure()
-    apart = float(np.median(np.abs(places[pairs[:, 0]] - places[pairs[:, 1]]).max(axis=1)))
-    lags, hop = int(min(1.5 * period + apart / 2, 4 * period)), max(round(period), 2)
+    apart = float(np.abs(places[pairs[:, 0]] - places[pairs[:, 1]]).max(axis=1).mean())
+    lags, hop = int(min(2 * period + apart / 4, 4 * period)), max(round(period), 2)
     measured = []
-    for start in range(0, len(pairs), 64):
+    for start in range(0, len(pairs), 48):
         progress(0.35 + 0.45 * start / len(pairs))
-        first, second = pairs[start : start + 64].T
+        first, second = pairs[start : start + 48].T
         measured.append(_warp(traces[first], traces[second], lags, hop, period))
     shifts, weights = np.concatenate(measured, axis=1)
+    # But they skip cycles on steep flanks, so they count only where they match well.
+    distant = weights[len(groups[0]) :]
+    distant *= np.clip((distant - 0.35) / 0.2, 0, 1)
 
     count = traces.shape[1]
     levels = np.linspace(0, count - 1, int(np.clip(count / (3 * period), 2, _SURFACES)) + 2)[1:-1]
-    everywhere = _neighbours(index, np.ones(index.size, bool))
+    everywhere = _neighbours(index, np.ones(index.size, bool), 1)
     surfaces = np.empty((len(levels), index.size))
     for number, level in enumerate(levels):
         progress(0.8 + 0.2 * number / len(levels))
@@ -145,10 +151,10 @@ def _balanced(traces: Array, progress: Progress) -> tuple[Array, float]:
     return scipy.ndimage.gaussian_filter1d(traces, period / 14), period
 
 
-def _neighbours(index: Array, alive: Array) -> Array:
-    """(pair, 2) nodes that follow each other along a row or a column, skipping dead ones."""
+def _neighbours(index: Array, alive: Array, stride: int) -> Array:
+    """(pair, 2) nodes `stride` apart along a row or a column, skipping dead ones."""
     lines = [line[alive[line]] for line in (*index, *index.T)]
-    return np.concatenate([np.column_stack([line[:-1], line[1:]]) for line in lines])
+    return np.concatenate([np.column_stack([line[:-stride], line[stride:]]) for line in lines])
 
 
 def _warp(first: Array, second: Array, lags: int, hop: int, period: float) -> Array:
@@ -201,10 +207,10 @@ def _integrate(
         below = cell.astype(int)
         above, share = np.minimum(below + 1, shifts.shape[1] - 1), cell - below
         shift = shifts[pair, below] * (1 - share) + shifts[pair, above] * share
-        if iteration % 4 == 0:
+        if iteration % 2 == 0:
             weight = weights[pair, below]
-            if iteration:  # a skipped cycle does not close the loops of a cube
-                weight = weight / (1 + (4 * (slope @ surface - shift) / hop) ** 2)
+            if iteration:  # a skipped cycle disagrees with the other pairs across it
+                weight = weight / (1 + (8 * (slope @ surface - shift) / hop) ** 2)
             normal = slope.T @ scipy.sparse.diags_array(weight) @ slope + loose
             factor = scipy.sparse.linalg.splu(normal.tocsc())
         relief = factor.solve(slope.T @ (weight * shift))
