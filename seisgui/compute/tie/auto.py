@@ -67,10 +67,5 @@ def auto_tie(
     freedom = Freedom(True, stretch, 0, max_shift, max_strain)
     either = takes_polarity(settings, wavelet is not None)
     search = Search(well, samples, axis, window, freedom, start, held, either)
-    settings = searched(search, samples[window], settings, portion(progress, 0.4, 0.8))
-    if fitted and not pins:
-        # Hand the wavelet's delay to the shift, so that the wavelet is estimated centred.
-        report = portion(progress, 0.8, 1)
-        fit = fit_wavelet(well, samples, axis, window, settings, None, report, quick=True)
-        settings = replace(settings, alignment=fit.alignment)
+    settings = searched(search, samples[window], settings, portion(progress, 0.4, 1))
     return replace(settings, freedom=replace(freedom, hand_pins=len(pins)))

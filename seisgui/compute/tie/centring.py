@@ -16,13 +16,24 @@ def centred(wavelet: Wavelet, dt: float) -> tuple[Wavelet, float]:
     """
     delay = wavelet.envelope_peak()[0]
     delay = 0.0 if abs(delay) < 1e-3 * dt else delay
-    moved = wavelet.shifted(-delay).on_grid(dt)
-    before = -round(moved.t0 / dt)
-    after = len(moved.samples) - 1 - before
-    half = max(before, after)
-    padding = (half - before, half - after)
-    draws = None if moved.draws is None else _aligned(np.pad(moved.draws, ((0, 0), padding)))
-    return replace(moved, samples=np.pad(moved.samples, padding), t0=-half * dt, draws=draws), delay
+    moved = wavelet.shifted(-delay)
+    half = max(round(np.abs(moved.times).max() / dt), 1)
+    moved = moved.on_grid(dt)
+    places = np.arange(-half, half + 1) - round(moved.t0 / dt)
+    inside = (places >= 0) & (places < len(moved.samples))
+    samples = moved.samples.take(places, mode="clip") * inside
+    draws = moved.draws
+    if draws is not None:
+        draws = _aligned(draws.take(places, axis=1, mode="clip") * inside)
+    return replace(moved, samples=samples, t0=-half * dt, draws=draws), delay
+
+
+def phase_spread(wavelet: Wavelet) -> float | None:
+    """The standard deviation (degrees) of a centred wavelet's phase over its draws, if any."""
+    if wavelet.draws is None:
+        return None
+    middle = signals.analytic(wavelet.draws)[:, len(wavelet.samples) // 2]
+    return float(np.sqrt(np.mean(np.angle(middle * middle.mean().conj(), deg=True) ** 2)))
 
 
 def _aligned(draws: Array) -> Array:

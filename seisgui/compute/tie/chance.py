@@ -118,9 +118,6 @@ def chance_level(
         found = searched(search, fake, plain, silent) if freedom.shift else plain
         try:
             fit = fit_wavelet(well, trace, axis, window, found, held, report, quick=True)
-            if fitted and freedom.shift:  # as `auto_tie` and then `evaluate` do
-                found = replace(found, alignment=fit.alignment)
-                fit = fit_wavelet(well, trace, axis, window, found, None, report, quick=True)
         except InputError:  # shifted clear of a short log: no tie at all
             continue
         scores[index] = correlation(fit.wavelet.convolve(fit.reflectivity, axis.dt)[window], fake)

@@ -12,7 +12,7 @@ from seisgui.compute.progress import Progress, portion, silent
 from seisgui.compute.statistics.live import live_samples
 from seisgui.compute.tie import quality
 from seisgui.compute.tie.alignment import Alignment, Interval, aligned, intervals, shift_all
-from seisgui.compute.tie.centring import best_rotation, centred
+from seisgui.compute.tie.centring import best_rotation, centred, phase_spread
 from seisgui.compute.tie.logs import runs
 from seisgui.compute.tie.settings import TieSettings
 from seisgui.compute.tie.time_depth import TimeDepth
@@ -239,7 +239,7 @@ def evaluate(
     fit = fit_wavelet(well, samples, axis, window, settings, wavelet, portion(progress, 0, 0.7))
     tie = _scored(well, samples, axis, window, settings, fit.alignment, fit.wavelet)
     # A wavelet that never saw the well has nothing to hold out.
-    held_out = tie.scores.correlation
+    held_out, phases = tie.scores.correlation, []
     if is_fitted(settings, wavelet):
         rows, predicted = np.arange(axis.count)[window], []
         for index, out in enumerate(parts := folds(len(rows))):
@@ -252,9 +252,17 @@ def evaluate(
             except InputError:  # the other fifths hold no log, so they predict nothing
                 predicted.append(np.zeros(out.sum()))
             else:
+                phases.append(part.wavelet.phase)
                 predicted.append(part.wavelet.convolve(part.reflectivity, axis.dt)[rows[out]])
         held_out = correlation(np.concatenate(predicted), samples[window])
-    scores = replace(tie.scores, held_out_correlation=held_out)
+    # White's error takes the shift as known, but phase and shift trade against each other. The
+    # draws show that; without them, so does the jackknife over the fifths.
+    spread = phase_spread(fit.wavelet) if phases else 0.0
+    if spread is None:
+        turns = (np.array(phases) - tie.scores.phase + 180) % 360 - 180
+        spread = float(np.std(turns) * np.sqrt(len(turns) - 1))
+    error = min(max(tie.scores.phase_error, spread), 180.0)
+    scores = replace(tie.scores, held_out_correlation=held_out, phase_error=error)
     return replace(tie, scores=scores, given=wavelet is not None)
 
 
@@ -268,7 +276,10 @@ def preview(well: PreparedWell, tie: Tie, settings: TieSettings) -> Tie:
     untouched = settings.alignment == tie.settings.alignment
     alignment = tie.alignment if untouched else settings.alignment
     moved = _scored(well, tie.seismic, tie.axis, window, settings, alignment, wavelet)
-    return replace(moved, given=tie.given)
+    scores = replace(
+        moved.scores, phase_error=max(moved.scores.phase_error, tie.scores.phase_error)
+    )
+    return replace(moved, given=tie.given, scores=scores)
 
 
 def _scored(

@@ -78,7 +78,7 @@ def lag_window(wavelet: Wavelet) -> float:
     """The length (s) of the Papoulis window that smooths as much as the wavelet's own extent.
 
     A free wavelet of length l has bT = T / l, which is White's figure for L = 3.408 l. The
-    extent is taken as the span in which the wavelet exceeds 2% of its peak.
+    extent is taken as the span in which the wavelet exceeds 1% of its peak.
     """
-    strong = np.flatnonzero(np.abs(wavelet.samples) > 0.02 * np.abs(wavelet.samples).max())
+    strong = np.flatnonzero(np.abs(wavelet.samples) > 0.01 * np.abs(wavelet.samples).max())
     return 3.408 * (strong[-1] - strong[0] + 1) * wavelet.dt

@@ -22,8 +22,9 @@ from seisgui.compute.wavelets.bayesian import prior_bases, redundancy
 from seisgui.compute.wavelets.regression import convolution_matrix
 from seisgui.compute.wavelets.spectra import default_length, signal_amplitude, zero_phase
 
-KNOT_SPACING = 0.15  # s
-STRAIN_PRIOR = 0.015  # standard deviation of the strain between knots
+KNOT_SPACING = 0.12  # s
+STRAIN_PRIOR = 0.03  # standard deviation of the strain between knots
+_MEMORY = 0.3  # s over which the strain stays alike: what makes the sonic drift changes slowly
 _FINER = 8
 _PHASES = 8
 _STARTS = 3
@@ -34,10 +35,12 @@ _EXPECTED_CORRELATION = 0.6  # weighs the fit against the strain until a wavelet
 
 @dataclass(frozen=True, eq=False)
 class Found:
-    """Shifts (s) at the knots, and the rotation (degrees) of a held wavelet that goes with them."""
+    """Shifts (s) at the knots, with the rotation (degrees) of a held wavelet.
+
+    A free wavelet's delay is in the shifts, unless pins hold them.
+    """
 
     shifts: Array
-    evidence: float
     synthetic: Array
     rotation: float
 
@@ -112,10 +115,10 @@ class Search:
         """Knots in time, which of them are pins, and the bounds on the strain between them."""
         count = max(round((base - top) / KNOT_SPACING), 1) + 1 if freedom.stretch else 0
         # A hand obeys no prior on strain, and chooses where its pins go as well as their times.
-        self.prior = STRAIN_PRIOR
+        self.prior, memory = STRAIN_PRIOR, _MEMORY
         if freedom.hand_pins and (count or freedom.hand_pins > 1):
             count += freedom.hand_pins + 1
-            self.prior = max(freedom.max_strain, STRAIN_PRIOR)
+            self.prior, memory = max(freedom.max_strain, STRAIN_PRIOR), self.dt
         count = int(np.clip(count, 1, max((base - top) / self.period, 2)))
         pins = np.array([pin.time for pin in self.start.pins])
         free = np.linspace(top, base, count)
@@ -131,6 +134,9 @@ class Search:
         self.least = np.minimum((1 - limit) / (1 + strain) - 1, 0)
         self.most = np.maximum((1 + limit) / (1 + strain) - 1, 0)
         self.slopes = np.diff(np.eye(len(self.knots)), axis=0) / self.spans[:, None]
+        middles = self.knots[:-1] + self.spans / 2
+        alike = np.exp(-np.abs(middles[:, None] - middles) / memory)
+        self.stiffness = np.linalg.inv(alike) / self.prior**2
 
     def _tabulate(self, wide: TimeAxis, synthetic: Array) -> None:
         """Where each piece of the pilot synthetic meets the trace, for every shift and slope."""
@@ -213,7 +219,8 @@ class Search:
         misfits = np.maximum(trace @ trace - (1 / (powers + added)) @ amounts**2, 1e-9)
         evidence = -self.count / 2 * np.log(misfits) - np.log1p(powers / added).sum(axis=1) / 2
         best = int(np.argmax(evidence))
-        roughness = np.sum((self.slopes @ shifts / self.prior) ** 2) / 2
+        strain = self.slopes @ shifts
+        roughness = strain @ self.stiffness @ strain / 2
         wavelet = vectors @ (amounts / (powers + added[best]))
         return _State(shifts, evidence[best] - roughness, matrix, wavelet, added[best, 0])
 
@@ -239,7 +246,9 @@ class Search:
         normal = (normal[size:, size:] - follow @ normal[:size, size:]) / noise
         slopes, strain = self.slopes[:, free], self.slopes @ state.shifts
         normal += np.eye(len(normal)) / self.period**2
-        stiffness, target = np.full(len(strain), self.prior**-2), np.zeros(len(strain))
+        normal += slopes.T @ self.stiffness @ slopes
+        gradient -= slopes.T @ self.stiffness @ strain
+        stiffness, target = np.zeros((2, len(strain)))
         move = np.zeros(len(self.knots))
         for _ in range(len(strain) + 1):
             weighted = slopes.T * stiffness
@@ -277,18 +286,19 @@ class Search:
     def run(self, windowed: Array, progress: Progress = silent) -> Found:
         """The best alignment to a trace's samples in the window."""
         trace = (windowed - windowed.mean()) / windowed.std()
-        found = []
+        states = []
         for index, shifts in enumerate(self._starts(trace)):
             progress(index / _STARTS)
-            state = self._climb(shifts, trace)
-            evidence, rotation = state.evidence, 0.0
-            if self.held:
-                cosine, sine = np.r_[state.wavelet, 0.0][:2]
-                rotation = float(np.degrees(np.arctan2(sine, cosine)))
-                if rotation and len(self.turns) == 1:  # a fit, but with the wrong polarity
-                    evidence, rotation = -np.inf, 0.0
-            found.append(Found(state.shifts, evidence, state.matrix @ state.wavelet, rotation))
-        return max(found, key=lambda each: each.evidence)
+            states.append(self._climb(shifts, trace))
+        # A wavelet of fixed polarity does not fit where it would have to be reversed.
+        best = max(states, key=lambda s: (len(self.turns) > 1 or s.wavelet[0] > 0, s.evidence))
+        delay = rotation = 0.0
+        if self.held and len(self.turns) > 1:
+            rotation = float(np.degrees(np.arctan2(*np.r_[best.wavelet, 0.0][1::-1])))
+        elif not self.held and not self.pinned.any() and best.wavelet.any():
+            wavelet = Wavelet(self.basis @ best.wavelet, self.dt, -self.half * self.dt)
+            delay = wavelet.envelope_peak()[0]
+        return Found(best.shifts + delay, best.matrix @ best.wavelet, rotation)
 
     def alignment(self, found: Found) -> Alignment:
         """The answer as a bulk shift, or as pins beside those that were held."""

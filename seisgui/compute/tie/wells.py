@@ -25,7 +25,7 @@ _SHIFT = 0.012  # s, or three times the other wells' spread if that is more
 
 @dataclass(frozen=True, eq=False)
 class JointWavelet:
-    """One wavelet, each well's correlation under it, and (if asked) under the other wells' alone."""
+    """One wavelet, and each well's correlation under it and under the other wells' alone."""
 
     wavelet: Wavelet
     correlations: Mapping[str, float]

@@ -106,6 +106,19 @@ def posterior(
     )
 
 
+def _mixture(models: list[Posterior], weights: Array, half: int) -> tuple[Array, Array]:
+    """The weighted models' mean, and a square root of their covariance."""
+    used = np.flatnonzero(weights)
+    margins = [half - len(models[index].mean) // 2 for index in used]
+    means = np.array([np.pad(models[i].mean, each) for i, each in zip(used, margins, strict=True)])
+    mean = weights[used] @ means
+    roots = [
+        np.sqrt(weights[i]) * np.pad(models[i].spread, ((each, each), (0, 0)))
+        for i, each in zip(used, margins, strict=True)
+    ]
+    return mean, np.hstack([*roots, (means - mean).T * np.sqrt(weights[used])])
+
+
 def estimate(data: WaveletData, parameters: Parameters, progress: Progress) -> Wavelet:
     halves = candidate_halves(data, parameters.length)
     given = parameters.damping
@@ -133,18 +146,13 @@ def estimate(data: WaveletData, parameters: Parameters, progress: Progress) -> W
     weights[weights < _NEGLIGIBLE] = 0
     weights /= weights.sum()
     half = len(models[np.flatnonzero(weights)[-1]].mean) // 2
-    mean, draws = np.zeros(2 * half + 1), np.zeros((_DRAWS, 2 * half + 1))
-    generator = np.random.default_rng(parameters.seed)
-    owners = generator.choice(len(models), _DRAWS, p=weights)
-    for index in np.flatnonzero(weights):
-        model, rows = models[index], owners == index
-        taps = slice(half - len(model.mean) // 2, half + len(model.mean) // 2 + 1)
-        mean[taps] += weights[index] * model.mean
-        if not data.quick:
-            # The symmetric root does not depend on the arbitrary signs of singular vectors.
-            left, values, _ = np.linalg.svd(model.spread, full_matrices=False)
-            normal = generator.standard_normal((rows.sum(), len(model.mean)))
-            draws[rows, taps] = model.mean + normal @ (left * values) @ left.T
+    mean, root = _mixture(models, weights, half)
+    draws = None
+    if not data.quick:
+        # The symmetric root does not depend on the arbitrary signs of singular vectors.
+        left, values, _ = np.linalg.svd(root, full_matrices=False)
+        normal = np.random.default_rng(parameters.seed).standard_normal((_DRAWS, len(mean)))
+        draws = mean + normal @ (left * values) @ left.T
     lengths = np.array([1e3 * data.dt * (len(each.mean) - 1) for each in models[::2]])
     curves = (
         Series("Compact", lengths, evidence[::2] - evidence.max()),
@@ -158,7 +166,7 @@ def estimate(data: WaveletData, parameters: Parameters, progress: Progress) -> W
         {"damping": damping},
         damping=damping,
         charts=[chart] if len(lengths) > 1 else [],
-        draws=None if data.quick else draws,
+        draws=draws,
     )
 
 
