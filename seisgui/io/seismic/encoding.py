@@ -57,6 +57,7 @@ def file_header(
     description: Sequence[str],
     *,
     numbered: bool,
+    origin: str = "",
     feet: bool = False,
     identifiers: Sequence[int] = (0, 0, 0),
 ) -> bytes:
@@ -70,7 +71,9 @@ def file_header(
         f"{n_samples} samples at {dt * 1e3:g} ms from {t0 * 1e3:.8g} ms",
         *(["Inline: bytes 189-192. Crossline: bytes 193-196."] if numbered else []),
     ]
-    head = bytearray(encode_text(facts, description))
+    facts += [f"Trace headers from {origin}"] if origin else []
+    lines = description.splitlines() if isinstance(description, str) else description
+    head = bytearray(encode_text(facts, lines))
     head += bytes(400)
     struct.pack_into(">3i", head, TEXT_SIZE, *identifiers)
     fields = {3213: 1, 3217: interval, 3221: n_samples, 3225: 5, 3227: 1, 3229: 4}

@@ -21,7 +21,6 @@ from seisgui.io.seismic.headers import (
 )
 from seisgui.io.seismic.index import Field
 from seisgui.io.seismic.options import GIVEN, Findings, SeismicOptions
-from seisgui.io.seismic.storage import Layout
 
 Kind = Literal["2d", "3d", "prestack"]
 _LARGEST_NUMBER = 10_000_000
@@ -127,7 +126,7 @@ def _is_path(inline: Array, crossline: Array) -> bool:
 def _by_chance(cube: tuple[Array, Array, Array], pair: tuple[Array, Array], cdp: Array) -> bool:
     """Whether a grid is only the scatter of two other quantities along a line of CDPs.
 
-    Revision 0 leaves bytes 189-196 free, and water depths and statics are common there.
+    Revision 0 left bytes 189-196 free; its water depths and statics survive in later copies.
     """
     cells, steps = np.count_nonzero(cube[2] >= 0), np.diff(cdp)
     if cells > 0.8 * cube[2].size or not (np.all(steps > 0) or np.all(steps < 0)):
@@ -161,7 +160,7 @@ def _gathers(headers: Array, order: str, numberings: list[Numbering]) -> str | N
 def find_numbers(
     numberings: list[Numbering],
     headers: Array,
-    layout: Layout,
+    order: str,
     index: Mapping[Field, Array],
     options: SeismicOptions,
     findings: Findings,
@@ -169,11 +168,11 @@ def find_numbers(
     """Choose among the nominated places with every trace in view."""
     cdp = index[CDP, "i4"]
     pairs = {each: (index[each.inline], index[each.crossline]) for each in numberings}
-    gathers = _gathers(headers, layout.order, numberings)
+    gathers = _gathers(headers, order, numberings)
     chosen, cube = None, None
     for each, pair in pairs.items():
         cube = make_grid(*pair)
-        if cube and each.why == _STANDARD and layout.revision == 0 and _by_chance(cube, pair, cdp):
+        if cube and each.why == _STANDARD and _by_chance(cube, pair, cdp):
             cube = None
         elif cube or each.why == GIVEN or (each.why != _GUESSED and _is_path(*pair)):
             chosen = each

@@ -202,7 +202,7 @@ def open_seismic(
         _check_lengths(source, layout, index[SAMPLE_COUNT, "u2"], findings)
     timing = find_timing(layout, head, text, others, index, options, findings)
     progress(0.96)
-    kind, geometry, numbering = find_numbers(numberings, headers, layout, index, options, findings)
+    kind, geometry, numbering = find_numbers(numberings, headers, order, index, options, findings)
     progress(0.98)
     geometry = add_coordinates(geometry, place, others, order, index, options, findings)
     if kind == "2d" and not options.as_2d:

@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal
 
 from seisgui.compute.errors import InputError
-from seisgui.io.seismic import SeismicOptions, open_seismic
+from seisgui.io.seismic import SeismicOptions, open_seismic, write_like
 from tests.io.seismic.builder import build, cube_fields, noise, take
 
 STEP = np.arange(40)
@@ -79,7 +79,11 @@ def test_numbers_and_coordinates_in_each_others_bytes(opened):
 def test_lines_and_gathers(opened, fields, kind, axis):
     seismic = opened(fields)
     assert (seismic.kind, seismic.geometry.axis[0], seismic.geometry.grid) == (kind, axis, None)
-    if kind == "prestack":
+    if kind == "2d":
+        export = seismic.path.with_name("export.sgy")
+        write_like(seismic, export, noise(40), description="One line of text")
+        assert (open_seismic(export).kind, open_seismic(export).geometry.axis[0]) == (kind, axis)
+    else:
         with pytest.raises(InputError, match="pre-stack"):
             seismic.require_usable()
         assert opened(fields, as_2d=True).require_usable() == 0.004
