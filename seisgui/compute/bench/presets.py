@@ -22,7 +22,7 @@ class Preset:
 
 
 PRESETS = (
-    Preset("yue-2014", yue_2014.TITLE, 15, yue_2014.run),
+    Preset("yue-2014", yue_2014.TITLE, 9, yue_2014.run),
     Preset("yue-peng", yue_peng.TITLE, 15, yue_peng.run),
     Preset("li", li.TITLE, 9, li.run),
     Preset("gao", gao.TITLE, 40, gao.run),

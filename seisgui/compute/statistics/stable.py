@@ -55,8 +55,8 @@ def stable_density(values: Array, alpha: float, scale: float = 1.0, location: fl
     distance = np.abs(np.asarray(values, dtype=float) - location) / scale
     if alpha >= 2:
         return np.exp(-(distance**2) / 4) / (2 * np.sqrt(np.pi) * scale)
-    step = 0.1
-    ray = np.exp(np.arange(-16, 7, step) + 1j * np.pi / (4 * max(alpha, 1)))
+    step = 0.125
+    ray = np.exp(np.arange(-26, 7, step) + 1j * np.pi / (4 * max(alpha, 1)))
     nodes = ray / (1 + distance[..., None])
     integral = step * np.sum(nodes * np.exp(1j * distance[..., None] * nodes - nodes**alpha), -1)
     return np.maximum(integral.real, 0) / (np.pi * scale)

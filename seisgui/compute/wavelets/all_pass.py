@@ -13,6 +13,7 @@ import scipy
 from seisgui.compute.arrays import Array
 from seisgui.compute.parameters import parameter
 from seisgui.compute.progress import Progress, portion
+from seisgui.compute.statistics.cumulants import excess_kurtosis
 from seisgui.compute.wavelet import Wavelet
 from seisgui.compute.wavelets import annealing, spectra
 from seisgui.compute.wavelets.base import WaveletData, WaveletMethod, length_parameter
@@ -27,6 +28,10 @@ from seisgui.compute.wavelets.whitening import (
 
 _LARGEST_COEFFICIENT = 0.99
 _SCREENED, _POLISHED = 160, 8
+_SOFTENING = 0.25
+_NODES, _WEIGHTS = np.polynomial.hermite_e.hermegauss(64)
+_GAUSSIAN_MEAN = float(np.average(np.sqrt(_NODES**2 + _SOFTENING), weights=_WEIGHTS))
+_SCALE = 20.0  # brings the sparseness near 1, where the optimiser's first step is sized for it
 
 
 @dataclass(frozen=True)
@@ -36,7 +41,7 @@ class Parameters:
     refine: bool = parameter(
         True,
         "Refine",
-        "Polish the filter by the kurtosis of the dephased traces. Off: as published.",
+        "Polish the filter to make the dephased traces sparsest. Off: as published.",
     )
     prewhitening: float = prewhitening_parameter()
     steps: int = annealing.steps_parameter()
@@ -68,12 +73,15 @@ def step_down(polynomial: Array) -> Array:
 
 
 class Dephasing:
-    """The excess kurtosis of the traces without a model: reflection coefficients, then a delay.
+    """How sparse the traces are once a model is removed: reflection coefficients, then a delay.
 
+    Sparseness is how far their softened mean magnitude, sqrt(x^2 + 1/4) at unit variance, lies
+    below a Gaussian's. It plays the part of kurtosis, but no single reflector rules it.
     The delay, a fraction of a sample, spares the filter from spending a pole on it.
     """
 
     def __init__(self, whitened: Whitened) -> None:
+        self.reach = 0 if whitened.full_band else 2
         self.spectra = whitened.signal_spectra()
         self.size = 2 * (self.spectra.shape[1] - 1)
         self.angles = 2 * np.pi * np.fft.rfftfreq(self.size)
@@ -86,45 +94,58 @@ class Dephasing:
         shift = delay + 1 - len(polynomial)
         return self.spectra * annealing.all_pass(polynomial, self.size, shift).conj()
 
-    def kurtosis(self, model: Array) -> float:
-        squares = scipy.fft.irfft(self.dephased(step_up(model[:-1])[0], model[-1])) ** 2
-        return float(np.vdot(squares, squares) / self.count - 3)
+    def traces(self, model: Array) -> Array:
+        return scipy.fft.irfft(self.dephased(step_up(model[:-1])[0], model[-1]))
+
+    def sparseness(self, model: Array) -> float:
+        return _GAUSSIAN_MEAN - float(np.mean(np.sqrt(self.traces(model) ** 2 + _SOFTENING)))
 
     def with_gradient(self, model: Array) -> tuple[float, Array]:
         polynomial, derivatives = step_up(model[:-1])
         spectrum = self.dephased(polynomial, model[-1])
         traces = scipy.fft.irfft(spectrum)
-        cubes = traces * traces * traces
-        by_phase = np.einsum("tf,tf->f", spectrum.conj(), scipy.fft.rfft(cubes)).imag
+        sizes = np.sqrt(traces**2 + _SOFTENING)
+        by_phase = np.einsum("tf,tf->f", spectrum.conj(), scipy.fft.rfft(-traces / sizes)).imag
         turns = 2 * (np.fft.rfft(derivatives, self.size) / np.fft.rfft(polynomial, self.size)).imag
-        gradient = np.vstack([turns, self.angles]) @ by_phase * 8 / (self.size * self.count)
-        return float(np.vdot(traces, cubes) / self.count - 3), gradient
+        gradient = np.vstack([turns, self.angles]) @ by_phase * 2 / (self.size * self.count)
+        return _GAUSSIAN_MEAN - float(sizes.mean()), gradient
 
 
-def refine(dephasing: Dephasing, start: Array, seed: int, progress: Progress) -> Array:
-    """Climb from `start` and from the best of some random models, and keep the highest."""
+def refine(
+    dephasing: Dephasing, start: Array, independent: float, seed: int, progress: Progress
+) -> Array:
+    """Climb from `start` and from the best of some random models, and keep the highest.
+
+    `start` stands unless the gain is more than fitting to `independent` samples gives by chance.
+    """
     drawn = np.random.default_rng(seed).uniform(-0.95, 0.95, (_SCREENED, len(start)))
+    drawn[:, -1] *= dephasing.reach / 2
     scores = np.empty(_SCREENED)
     for index, model in enumerate(drawn):
         progress(0.3 * index / _SCREENED)
-        scores[index] = dephasing.kurtosis(model)
+        scores[index] = dephasing.sparseness(model)
     # Evenly spread reflectivity is flatter than Gaussian, and is sought the other way.
     sign = 1 if scores.mean() >= 0 else -1
     starts = [start, *drawn[np.argsort(-sign * scores)[:_POLISHED]]]
-    bounds = [(-_LARGEST_COEFFICIENT, _LARGEST_COEFFICIENT)] * (len(start) - 1) + [(-2, 2)]
+    bounds = [(-_LARGEST_COEFFICIENT, _LARGEST_COEFFICIENT)] * (len(start) - 1) + [
+        (-dephasing.reach, dephasing.reach)
+    ]
     results: list[scipy.optimize.OptimizeResult] = []
 
     def objective(model: Array) -> tuple[float, Array]:
         progress(0.3 + 0.7 * len(results) / len(starts))
         value, gradient = dephasing.with_gradient(model)
-        return -sign * value, -sign * gradient
+        return -sign * _SCALE * value, -sign * _SCALE * gradient
 
     for model in starts:
         options = {"maxfun": 60, "ftol": 1e-6}
         results.append(
             scipy.optimize.minimize(objective, model, jac=True, bounds=bounds, options=options)
         )
-    return min(results, key=lambda result: result.fun).x
+    best = min(results, key=lambda result: result.fun).x
+    # The gain in Laplace log likelihood, against one unit for each free parameter.
+    gain = 2**0.5 * independent * sign * (dephasing.sparseness(best) - dephasing.sparseness(start))
+    return best if gain > len(start) else start
 
 
 def estimate(data: WaveletData, parameters: Parameters, progress: Progress) -> Wavelet:
@@ -139,13 +160,16 @@ def estimate(data: WaveletData, parameters: Parameters, progress: Progress) -> W
         portion(progress, 0, 0.6, partials=True),
     )
     dephasing, model = Dephasing(whitened), np.r_[step_down(denominator), 0]
+    independent = whitened.independent()
     if parameters.refine:
         # Rounding keeps the last bits of the amplitudes from steering the search.
-        model = refine(dephasing, model.round(6), parameters.seed, portion(progress, 0.6, 1))
+        model = refine(
+            dephasing, model.round(6), independent, parameters.seed, portion(progress, 0.6, 1)
+        )
         denominator = step_up(model[:-1])[0]
     warnings = too_few_samples(data, half, 100)
     # The search itself raises the kurtosis of Gaussian data, as if there were fewer of them.
-    warnings += near_gaussian(dephasing.kurtosis(model), whitened.independent() / 2)
+    warnings += near_gaussian(excess_kurtosis(dephasing.traces(model)), independent / 2)
     warnings += scan_spectra(whitened, dephasing.dephased(denominator, model[-1])).doubts()
     return mixed.wavelet(denominator, costs, model[-1], warnings)
 

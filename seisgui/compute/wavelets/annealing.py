@@ -61,9 +61,12 @@ class MixedPhase:
         size = spectra.transform_size(4 * self.half)
         spectrum = self.whitened.minimum_phase(size) * all_pass(denominator, size, delay)
         size *= self.whitened.step
-        analytic = scipy.fft.ifft(spectrum, size)
+        finer = 1 if self.whitened.full_band else 16
+        # Weighted by amplitude, the peak is not drawn aside by the weak ends of the band.
+        analytic = scipy.fft.ifft(spectrum * np.abs(spectrum), size * finer)
         centre = int(np.argmax(np.abs(analytic)))
-        samples = spectra.central(scipy.fft.irfft(spectrum, size), self.half, centre)
+        spectrum *= np.exp(2j * np.pi * np.arange(len(spectrum)) * centre / (size * finer))
+        samples = spectra.central(scipy.fft.irfft(spectrum, size), self.half)
         return finished(
             samples * np.copysign(1, analytic[centre].real),
             self.dt,

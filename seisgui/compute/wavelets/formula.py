@@ -55,8 +55,9 @@ def corners(
         found = np.sort(np.ravel([band_edges(frequencies, amplitude, each) for each in levels]))
         for index in np.flatnonzero(missing):
             lowest = 1.1 * np.nanmax(values[:index], initial=0) + 0.5
-            highest = np.nanmin(values[index + 1 :] / 1.1, initial=0.5 / data.dt)
-            values[index] = min(round(max(found[index], lowest), 1), highest, 5000)
+            later = np.r_[values[index + 1 :], 1.1 * 0.5 / data.dt]
+            highest = np.nanmin(later / 1.1 ** np.arange(1, len(later) + 1))
+            values[index] = min(round(max(found[index], lowest), 1), round(highest, 6), 5000)
     result = dict(zip(given, values.tolist(), strict=True))
     check_frequencies(data.dt, **result)
     return result

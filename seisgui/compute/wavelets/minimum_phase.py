@@ -19,7 +19,7 @@ from seisgui.compute.wavelets.whitening import prediction_error_filter, prewhite
 class Parameters:
     length: float | None = length_parameter()
     remove_colour: bool = colour_parameter()
-    prewhitening: float = prewhitening_parameter()
+    prewhitening: float = prewhitening_parameter(0.001)
 
 
 def estimate(data: WaveletData, parameters: Parameters, progress: Progress) -> Wavelet:

@@ -139,9 +139,9 @@ def zero_phase(amplitude: Array, half: int, degrees: float = 0.0) -> Array:
     return central(scipy.fft.irfft(amplitude * np.exp(1j * np.radians(degrees))), half)
 
 
-def central(periodic: Array, half: int, centre: int = 0) -> Array:
-    """The samples within `half` of index `centre` of a periodic series."""
-    return periodic.take(np.arange(centre - half, centre + half + 1), mode="wrap")
+def central(periodic: Array, half: int) -> Array:
+    """The samples within `half` of time zero in a periodic series."""
+    return periodic.take(np.arange(-half, half + 1), mode="wrap")
 
 
 def kolmogorov(amplitude: Array, floor: float = 1e-6) -> Array:

@@ -15,13 +15,14 @@ from seisgui.compute.wavelets.base import WaveletData
 
 # Each trial phase filters all of these samples.
 MOST_SAMPLES = 100_000
-DEFAULT_PREWHITENING = 0.001
+# Under the usual 0.1%: phase is read best from the widest band, and noise is weighted down after.
+DEFAULT_PREWHITENING = 1e-4
 
 
-def prewhitening_parameter() -> Any:
+def prewhitening_parameter(default: float = DEFAULT_PREWHITENING) -> Any:
     help = "White noise added to the autocorrelation. More leaves weak frequencies unboosted."
     return parameter(
-        DEFAULT_PREWHITENING,
+        default,
         "Prewhitening",
         help,
         unit="fraction",
@@ -51,6 +52,8 @@ class Whitened:
     live: Array
     inverse: Array
     step: int
+    # Signal at Nyquist ties the wavelet to the sample grid: a fractional delay would distort it.
+    full_band: bool
 
     def minimum_phase(self, size: int) -> Array:
         """The minimum-phase wavelet's spectrum, for a transform of `size` samples."""
@@ -67,7 +70,7 @@ class Whitened:
         rows = -(-len(joined) // 512)
         size = 2 * scipy.fft.next_fast_len(-(-len(joined) // (2 * rows)), real=True)
         power = np.abs(self.minimum_phase(size)) ** 2
-        noise = min(np.quantile(power, 0.1), 0.2 * power.mean())
+        noise = min(power.min(), 0.2 * power.mean())
         return scipy.fft.rfft(np.resize(joined, (rows, size))) * np.maximum(1 - noise / power, 0)
 
     def analytic(self, spectrum: Array) -> Array:
@@ -120,7 +123,8 @@ def whiten(data: WaveletData, half: int, prewhitening: float) -> Whitened:
     if step > 1:
         live &= scipy.ndimage.minimum_filter1d(raw_live, 7, mode="constant")
     live = live if live.any() else raw_live
-    return Whitened(raw, raw_live, values * live / values[live].std(), live, inverse, step)
+    values = values * live / values[live].std()
+    return Whitened(raw, raw_live, values, live, inverse, step, top > 0.45 / data.dt)
 
 
 def near_gaussian(kurtosis: float, independent: float) -> list[str]:
