@@ -36,7 +36,9 @@ def write_csv(
         plain, quoted = csv.writer(stream), csv.writer(stream, quoting=csv.QUOTE_ALL)
         for row in table:
             # Where a spreadsheet splits at semicolons or tabs, what follows could be a formula.
-            (quoted if any(";" in cell or "\t" in cell for cell in row) else plain).writerow(row)
+            # A line that starts like a comment would be skipped by readers.
+            risky = any(";" in cell or "\t" in cell for cell in row)
+            (quoted if risky or "".join(row[:1]).startswith(tuple("#!%/")) else plain).writerow(row)
 
 
 def _cell(value: Any) -> str:

@@ -19,15 +19,17 @@ from seisgui.io.grid import (
     detect_decimal,
     is_missing,
     is_number,
+    number,
 )
 from seisgui.io.headings import letters, role, split_heading
 from seisgui.io.options import SEPARATORS, TextOptions
 from seisgui.io.separators import detect_separator, join_quoted, split
-from seisgui.io.units import is_unit
+from seisgui.io.units import is_unit, standard_unit
 
-_COMMENT = re.compile(r'\s*"?(?:#(?!N/A)|!|%|//)+')
+_COMMENT = re.compile(r'\s*(?:"(?![^"]*"[,;\t ]+"?[-\d]))?(?:#(?!N/A)|!|%|//)+')
 _CHARISMA = re.compile(r"\s*INLINE\s*:?\s*(\S+)\s+XLINE\s*:?", re.IGNORECASE)
 _WELL_LINE = re.compile(r"\W*well(?: ?name)?\s*[:=][\s,;]*([^\t,;]+)[\s,;]*", re.IGNORECASE)
+_SUMMARIES = ("total", "sum", "mean", "average")
 _SAMPLE = 400
 _MAX_TITLES = 1000
 
@@ -167,6 +169,13 @@ def _read(
     columns, numbers = collect(rows, len(headings), decimal, findings, text)
     if not len(numbers):
         raise findings.error("it has no rows of numbers. Check separator and first_line.")
+    if not shape.numeric[0]:  # A name such as "#2 Sand" looks like a comment.
+        marked = [
+            place
+            for place in range(body[start], len(source.lines))
+            if _COMMENT.match(source.lines[place])
+        ]
+        skipped += [place + 1 for place in marked if shape.is_clean(source.cells(place))]
     if skipped:
         findings.warn(
             f"{len(skipped)} of its lines are not rows of data and were left out, such as line "
@@ -174,6 +183,8 @@ def _read(
         )
     for column, (name, unit) in zip(columns, headings, strict=True):
         column.name, column.unit = name, unit
+        if column.words and role(name) not in ("well", "name"):
+            _lift_unit(column, decimal)
     titles = [_uncommented(line).replace('"', "").strip(" \t,;|")[:300] for line in above]
     items = [item for title in titles for item in _items(title)]
     grid = Grid(layout, columns, numbers, items, titles, skipped=skipped)
@@ -230,6 +241,11 @@ def _start(source: _Source, body: list[int], shape: _Shape, findings: Findings) 
             if not any(role(split_heading(cell)[0]) for row in rows[:start] for cell in row[:50]):
                 start = clean.index(True, place) if any(clean[place:]) else start
             break
+    # Rows with one odd cell, such as a mistyped number, are data too.
+    while start and sum(map(is_number, shape.fit(rows[start - 1]) or ())) >= max(
+        sum(shape.numeric) - 1, 2
+    ):
+        start -= 1
     if start and any(map(is_number, rows[start - 1][:1])):
         findings.warn(
             f"line {body[start - 1] + 1} is not like the rows below it and was left out: "
@@ -308,10 +324,11 @@ def _rows(
     names = [name for name, _ in headings]
     for place in body:
         cells = source.cells(place)
-        if row := shape.fit(cells):
+        if (row := shape.fit(cells)) and row[0].lower() not in _SUMMARIES:
             yield place + 1, row
-        elif cells and not _WELL_LINE.fullmatch(source.lines[place][:300]):
-            if len(skipped) > 100 or [split_heading(cell)[0] for cell in cells] != names:
+        elif cells:
+            repeated = [split_heading(cell)[0] for cell in cells] == names
+            if not repeated and not _WELL_LINE.fullmatch(source.lines[place][:300]):
                 skipped.append(place + 1)
 
 
@@ -336,6 +353,16 @@ def _items(title: str) -> Iterator[Item]:
     yield Item(name, unit, value.strip())
     if rest and re.search("[:=]", rest[0]):
         yield from _items(rest[0].strip())
+
+
+def _lift_unit(column: Column, decimal: str | None) -> None:
+    """Read cells such as "553.6 m" as numbers, where they all have the same unit."""
+    matches = [re.fullmatch(r"(.*\d) ?([^\d\s]\S*)", word[:50]) for word in column.words.values()]
+    found = [match for match in matches if match and is_number(match[1]) and is_unit(match[2])]
+    units = {standard_unit(each) for each in (column.unit, *(m[2] for m in found)) if each}
+    if len(found) == len(matches) and len(units) == 1:
+        column.values[list(column.words)] = [number(match[1], decimal) for match in found]
+        column.unit, column.words = found[0][2], {}
 
 
 def _drop_empty(grid: Grid) -> None:

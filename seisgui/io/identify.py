@@ -70,7 +70,9 @@ def identify(path: Path) -> Kind:
     hint = _hint(path)
     if grid.layout == "las":
         return _las_kind(grid, hint)
-    if len(grid.skipped) > len(grid.lines) or (len(grid.lines) < 2 and len(grid.titles) > 30):
+    words = sum(len(word.split()) for column in grid.columns for word in column.words.values())
+    prose = not any(column.name for column in grid.columns) and words > 4 * len(grid.lines)
+    if prose or len(grid.skipped) > len(grid.lines):
         return "unknown"
     with np.errstate(all="ignore"):
         return _by_headings(grid, hint) or _by_values(grid, hint)
@@ -161,9 +163,9 @@ def _by_values(grid: Grid, hint: Kind | None) -> Kind:
     ]
     mapped = len(numbers) > 1 and min(extent(numbers[0]), extent(numbers[1])) > 2e4
     last = values[-1]
-    if len(numbers) <= 2 and not texts and len(last) > 4 and last.min() < -0.02 * last.max():
-        if np.abs(last[[0, -1]]).max() < 0.5 * last.max() and (len(numbers) == 1 or rising[0]):
-            return "wavelet"
+    pulse = last.min() < -0.02 * last.max() and np.abs(last[[0, -1]]).max() < 0.5 * last.max()
+    if pulse and not texts and (len(numbers) == 1 or (len(numbers) == 2 and rising[0])):
+        return "wavelet"
     if texts and len(set(texts[0].words.values())) > 0.5 * len(grid.lines):
         if mapped:
             return "wellheads"
@@ -176,12 +178,11 @@ def _by_values(grid: Grid, hint: Kind | None) -> Kind:
         ratios = np.median(values[0]) / np.median(values[1]), np.ptp(values[0]) / np.ptp(values[1])
         if 0.4 < ratios[0] / ratios[1] < 2.5:
             return "checkshots"
-    if len(numbers) == 4 and mapped and rising[3] and values[3][0] < 500 < values[3][-1]:
-        if abs(np.corrcoef(numbers[2].values, numbers[3].values)[0, 1]) > 0.8:
-            return "deviation"
+    if len(numbers) == 4 and mapped and rising[3] and np.ptp(last) >= np.ptp(values[2]) > last[0]:
+        return "deviation"
     if len(numbers) == 3 and not mapped:
         angles = 0 <= values[1].min() <= 15 and values[1].max() <= 120 and last.max() <= 360
-        if angles and (np.diff(values[0]) > 0).mean() > 0.9:
+        if angles and rising[0] and len(np.unique(values[0])) > 0.9 * len(values[0]):
             return "deviation"
     lines = len(numbers) > 2 and all((each % 1 == 0).all() for each in values[:2])
     repeats = len(np.unique(values[0])) <= len(values[0]) / 2
@@ -225,7 +226,8 @@ def _overlap(given: list[str], well: list[str]) -> tuple[int, int]:
                 continue
             if after and re.fullmatch(r"\d+|[a-z]|st", after[0]) and not _is_label(after[0]):
                 continue
-            if before and (before[-1].isdigit() or skipped) and not _is_label(before[-1]):
+            longer = before and before[-1].isdigit() and tail[0].isdigit()
+            if before and (longer or skipped) and not _is_label(before[-1]):
                 continue
             return len(tail), -skipped
     return 0, 0

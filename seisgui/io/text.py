@@ -21,6 +21,8 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
 _CONTROLS = re.compile("[\x00-\x08\x0e-\x19\x1b-\x1f]")
+# The digits, signs and brackets of East Asian keyboards.
+_FULL_WIDTH = re.compile("[\uff08\uff09\uff0b\uff0d-\uff19\uff3b\uff3d]")
 _TYPOGRAPHY = {"\ufeff": "", "\u200b": "", "\x1a": "", "\xa0": " ", "\u202f": " ", "\u2212": "-"}
 
 
@@ -58,6 +60,8 @@ def read_lines(
     for typed, plain in (*_TYPOGRAPHY.items(), ("\r\r\n", "\n"), ("\r\n", "\n"), ("\r", "\n")):
         if typed in text:
             text = text.replace(typed, plain)
+    if not text.isascii():
+        text = _FULL_WIDTH.sub(lambda match: chr(ord(match[0]) - 0xFEE0), text)
     if text.count("\n") > MAX_LINES:
         raise findings.error(f"it has more than {MAX_LINES:,} lines. Export fewer rows.")
     lines = text.split("\n")
@@ -92,6 +96,9 @@ def _detect(data: bytes, cut: bool, findings: Findings) -> tuple[str, str]:
 def _code_page(data: bytes, findings: Findings) -> tuple[str, str]:
     """Lone accents and degree signs are Western; whole words of high bytes are another script."""
     sample = b"\n".join(line for line in data[: 1 << 20].splitlines() if not line.isascii())[:8192]
+    wide_letters = [each for each in sample.decode("utf-8", "replace") if not each.isascii()]
+    if 3 * wide_letters.count("\ufffd") < len(wide_letters):
+        return "utf-8", "all but a few stray bytes fit it"
     runs = re.findall(rb"[\x80-\xff]+", sample)
     if b"\0" in data[:8192] or 2 * sum(len(run) for run in runs if len(run) > 2) <= sum(
         map(len, runs)
@@ -99,9 +106,11 @@ def _code_page(data: bytes, findings: Findings) -> tuple[str, str]:
         return "cp1252", "it is not UTF-8, and has only lone accents or signs"
     import charset_normalizer
 
+    # A few names are too little for statistics, but capitalised Cyrillic words stand out.
+    cyrillic = all(re.fullmatch(rb"[\xc0-\xdf]?[\xe0-\xff]*", run) for run in runs)
     pages = ["cp1251", "gb18030", "cp932", "cp949", "cp866", "koi8_r", "cp1253", "cp1256"]
     match = charset_normalizer.from_bytes(sample, cp_isolation=pages).best()
-    encoding = match.encoding.replace("_", "-") if match else "cp1251"
+    encoding = match.encoding.replace("_", "-") if match and not cyrillic else "cp1251"
     findings.ask("encoding", f"it does not name its code page; names were read as {encoding}.")
     return encoding, "the likeliest code page for its letters"
 

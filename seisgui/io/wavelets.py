@@ -24,7 +24,7 @@ from seisgui.io.units import TIMES, standard_unit
 __all__ = ["LAYOUTS", "WaveletFile", "WaveletOptions", "read_wavelet", "write_wavelet"]
 
 LAYOUTS = ("plain", "hampson-russell", "petrel")
-MAX_SAMPLES = 100_000
+MAX_LINES = 200_000
 _KEY = re.compile(r"\s*(~[A-Z]{2}|WAVELET-[A-Z]+|SAMPLE-RATE)\b[\s:=]*(.*)", re.IGNORECASE)
 
 
@@ -50,8 +50,8 @@ def read_wavelet(path: Path, options: WaveletOptions = WaveletOptions()) -> Wave
     findings = Findings(Path(path))
     build(WaveletOptions, asdict(options))
     lines = [] if read_bytes(findings, 2) == b"PK" else read_lines(findings, options.encoding)
-    if len(lines) > 2 * MAX_SAMPLES:
-        raise findings.error(f"it is past the limit of {MAX_SAMPLES:,} samples for a wavelet.")
+    if len(lines) > MAX_LINES:
+        raise findings.error(f"it is past the limit of {MAX_LINES:,} lines for a wavelet.")
     layout = wavelet_layout(lines)
     keys = {match[1].upper(): match[2].strip() for line in lines if (match := _KEY.match(line))}
     if layout == "plain":

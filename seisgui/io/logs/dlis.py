@@ -35,8 +35,10 @@ def read_dlis(findings: Findings, frame: int | None) -> tuple[Grid, tuple[Frame,
         raise findings.error("it is past the limit of 2 GB for DLIS. Export the curves as LAS.")
     with tempfile.TemporaryDirectory(prefix="seisgui-") as folder:
         arguments = (str(findings.path.resolve()), folder, str(frame or 0))
-        finished = _run(arguments, BASE_SECONDS + size / BYTES_A_SECOND)
-        if not finished:
+        status = _run(arguments, BASE_SECONDS + size / BYTES_A_SECOND)
+        if status is None:
+            raise findings.error("this DLIS file took too long to read. Export its curves as LAS.")
+        if status:
             raise findings.error(
                 "this DLIS file is damaged, or holds no curves. Copy it again, or export it as LAS."
             )
@@ -58,22 +60,24 @@ def read_dlis(findings: Findings, frame: int | None) -> tuple[Grid, tuple[Frame,
     return Grid("dlis", columns, np.arange(1, chosen.rows + 1), items, null=-999.25), frames
 
 
-def _run(arguments: tuple[str, str, str], seconds: float) -> bool:
+def _run(arguments: tuple[str, str, str], seconds: float) -> int | None:
+    """The exit status of the child process, or None where it ran out of time."""
     if getattr(sys, "frozen", False):  # A bundled app has no interpreter to start.
         process = multiprocessing.get_context("spawn").Process(target=_convert, args=arguments)
         process.start()
         process.join(seconds)
+        status = process.exitcode
         process.kill()
         process.join()
-        return process.exitcode == 0
+        return status
     code = f"import sys; from {__name__} import _convert; _convert(*sys.argv[1:])"
     environment = os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))}
     try:
         command = [sys.executable, "-P", "-c", code, *arguments]
         result = subprocess.run(command, capture_output=True, timeout=seconds, env=environment)
     except subprocess.TimeoutExpired:
-        return False
-    return result.returncode == 0
+        return None
+    return result.returncode
 
 
 def _convert(path: str, folder: str, wanted: str) -> None:
@@ -89,7 +93,8 @@ def _convert(path: str, folder: str, wanted: str) -> None:
     common.set_encodings(["cp1252", "latin1"])
     with dlis.load(path) as files:
         frames = [(file, frame) for file in files for frame in file.frames]
-        listed, ranks = [], []
+        listed: list[list[Any]] = []
+        ranks = []
         for place, (_, frame) in enumerate(frames):
             channels = frame.channels
             index = frame.curves(strict=False)

@@ -89,7 +89,7 @@ def _index_column(grid: Grid, options: LogOptions, findings: Findings) -> Column
     else:
         numeric = [each for each in columns if not each.is_text]
         roles = (*DEPTH_ROLES, *TIME_ROLES)
-        named = [each for wanted in roles for each in numeric if role(each.name) == wanted]
+        named = [each for wanted in roles for each in columns if role(each.name) == wanted]
         column, why = (named or numeric or columns)[0], "its heading"
         if numeric and role(numeric[0].name) in TIME_ROLES:
             column = numeric[0]

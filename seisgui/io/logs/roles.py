@@ -34,6 +34,7 @@ _NOT_DENSITY = (
     r"drh.*|hdra|dcor|zcor|denc|.*corr(ection)?|rho(ma|fl?|g|w).*|rhg.*|ecd.*|mw.*"
     r"|.*(mud|fluid|matrix|grain|delta|poros).*"
 )
+_OTHER_KIND = r"shear|stoneley|\bs.?wave|\b(mud|fluid|matrix|grain|tool|cable|rms|average)\b"
 
 
 def find_sonic(logs: Logs) -> Curve | None:
@@ -61,9 +62,10 @@ def _find(logs: Logs, names: str, never: str, words: str, units: Collection[str]
         valid = int(np.isfinite(curve.values).sum())
         if not valid or curve.labels or re.fullmatch(never, name):
             continue
-        if re.search(r"shear|stoneley|\bs.?wave|correction|delta rho|\bmud\b|matrix|grain", about):
-            if not re.search(r"compress|bulk|gamma", about) or "correction" in about:
-                continue
+        if re.search(_OTHER_KIND, about) and not re.search(r"compress|bulk|gamma", about):
+            continue
+        if re.search(r"(density|rho) correction|delta rho", about):
+            continue
         stem = letters(re.split(r"[\W_]", curve.name)[0]).rstrip("0123456789")
         unit = standard_unit(curve.unit)
         exact, fits = bool(re.fullmatch(names, name)), unit in units

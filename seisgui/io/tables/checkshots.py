@@ -13,7 +13,7 @@ from seisgui.io.grid import Column
 from seisgui.io.headings import DEPTH_ROLES, TIME_ROLES
 from seisgui.io.options import TableOptions
 from seisgui.io.sources import read_site
-from seisgui.io.tables.columns import Columns, downward, extent
+from seisgui.io.tables.columns import Columns, deepening, downward, extent
 from seisgui.io.tables.records import Checkshots
 from seisgui.io.units import LENGTHS, TIMES, standard_unit
 
@@ -41,7 +41,8 @@ def read_checkshots(
     kind = options.depth_kind or table.role(depth_column)
     vertical = table.take("tvdss", "tvdss", "z") if kind in ("md", "tvd") else None
     signed = table.values(depth_column)
-    depth, time = downward(signed), downward(table.values(time_column))
+    time = downward(table.values(time_column))
+    depth = downward(signed) if kind in ("md", "tvd") else deepening(signed, time)
     usable = np.isfinite(depth) & np.isfinite(time)
     wells = [
         (name, rows[np.argsort(depth[rows], kind="stable")])
@@ -51,9 +52,11 @@ def read_checkshots(
     pairs = [(depth[rows], time[rows]) for _, rows in wells]
     unit, one_way = _sense(table, depth_column, time_column, pairs, sonic)
     depth, time = depth * LENGTHS[unit], np.round(time * (2 if one_way else 1), 12) + 0.0
-    subsea = downward(table.metres(vertical, unit, options.depth_unit)) if vertical else None
+    subsea = (
+        deepening(table.metres(vertical, unit, options.depth_unit), depth) if vertical else None
+    )
     stated = read_site(table.grid, unit, table.findings).kb if len(wells) == 1 else None
-    negative = bool(np.nanmin(signed) < -np.nanmax(signed))
+    negative = bool(np.nanmin(signed) < 0)
     results = []
     for name, rows in wells:
         findings = replace(table.findings)
@@ -100,7 +103,8 @@ def _time_scale(table: Columns, column: Column, depth: Array, time: Array) -> fl
     if np.ptp(depth) < 1e-6 or np.ptp(time) < 1e-9:
         raise table.findings.error("its depths or times do not vary. Check its columns.")
     # Depth over time is 700 to 20,000 in seconds, however the rest is read.
-    likely = "s" if np.median(np.abs(depth)) > 120 * np.median(np.abs(time)) else "ms"
+    spreads = [np.ptp(np.percentile(each, [15, 85])) or np.ptp(each) for each in (depth, time)]
+    likely = "s" if spreads[0] > 120 * spreads[1] else "ms"
     return table.time_scale(column, likely)
 
 
@@ -238,6 +242,9 @@ def _kb(depth: Array, time: Array, subsea: Array | None, findings: Findings) -> 
 def _check_order(rows: Array, depth: Array, time: Array, findings: Findings) -> None:
     if (np.diff(rows) < 0).any() and (np.diff(rows) > 0).any():
         findings.warn("its rows are not in order of depth and were sorted.")
+        steps = np.diff(depth[np.argsort(rows)])
+        if (steps * np.sign(np.median(steps))).min() < -0.8 * np.ptp(depth):
+            findings.ask("well_column", "its depths start again, as if it held several wells.")
     wrong = (np.diff(time) <= 0) != (np.diff(depth) == 0)
     if wrong.any():
         findings.warn(

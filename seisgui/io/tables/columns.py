@@ -128,7 +128,7 @@ class Columns:
             names = list(texts[0].words.values())
             runs = 1 + sum(a != b for a, b in pairwise(names))
             whole = len(names) == len(self.grid.lines)
-            if whole and runs == len(set(names)) and 2 * runs <= len(names):
+            if whole and not texts[0].name and runs == len(set(names)) and 2 * runs <= len(names):
                 column = self.use("well", texts[0], "its names come in runs")
         return column
 
@@ -166,6 +166,23 @@ def downward(values: Array) -> Array:
     """Depths or times that are positive downward, whichever sign the file uses."""
     finite = values[np.isfinite(values)]
     return 0.0 - values if len(finite) and -finite.min() > finite.max() else values
+
+
+def deepening(values: Array, along: Array) -> Array:
+    """Vertical depths with the sign that makes them grow with `along`, a time or an MD.
+
+    On high ground their own sign does not tell elevations from depths below sea level.
+    """
+    known = np.isfinite(values + along)
+    if known.sum() < 2:
+        return downward(values)
+    known_values, reference = values[known], along[known]
+    if np.ptp(known_values) < 0.05 * np.abs(known_values).max():  # A horizontal section.
+        return downward(values)
+    trend = np.sign(known_values - np.median(known_values)) @ np.sign(
+        reference - np.median(reference)
+    )
+    return 0.0 - values if trend < 0 else values
 
 
 def extent(column: Column) -> float:

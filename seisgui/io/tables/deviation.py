@@ -2,6 +2,7 @@
 
 import re
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -11,7 +12,7 @@ from seisgui.io.grid import Column
 from seisgui.io.headings import letters
 from seisgui.io.options import TableOptions
 from seisgui.io.sources import Site, read_site
-from seisgui.io.tables.columns import Columns, downward, extent
+from seisgui.io.tables.columns import Columns, deepening, downward, extent
 from seisgui.io.tables.records import Deviation
 from seisgui.io.units import standard_unit
 
@@ -40,11 +41,14 @@ def read_deviation(path: Path, options: TableOptions = TableOptions()) -> tuple[
             values[name] = table.metres(column, own, options.xy_unit)
         else:
             values[name] = downward(table.metres(column, unit, options.depth_unit))
+    if "tvdss" in values:
+        along = values.get("depth", np.arange(len(values["tvdss"])))
+        values["tvdss"] = deepening(values["tvdss"], along)
     if "azimuth" in values:  # A vertical hole has no azimuth to give.
         values["azimuth"][np.isnan(values["azimuth"]) & (values["inclination"] == 0)] = 0
     site = read_site(table.grid, unit, table.findings, options.xy_unit)
     needed = ("depth", "inclination", "azimuth") if "azimuth" in values else tuple(values)
-    usable = np.isfinite([values[name] for name in needed if name in values]).all(axis=0)
+    usable = np.isfinite(np.sum([values[name] for name in needed], axis=0))
     wells = list(table.wells(well, usable, 2, "deviation surveys"))
     if len(wells) > 1:
         site = Site(None, None, None, None, None)
@@ -60,6 +64,7 @@ def _columns(table: Columns) -> dict[str, Column]:
         for column in table.grid.columns
         if table.role(column) == "azimuth" and re.search("gn$|grid", letters(column.name))
     ]
+    azimuth: Column | None
     if grid_north and table.options.azimuth_column is None:
         azimuth = table.use("azimuth", grid_north[0], "it is measured from grid north")
     else:
@@ -88,7 +93,7 @@ def _columns(table: Columns) -> dict[str, Column]:
                 "depth_column", f"its columns are not named and were taken as {', '.join(order)}."
             )
     if not _has_angles(columns):
-        columns.pop("inclination", None), columns.pop("azimuth", None)
+        columns = {k: each for k, each in columns.items() if k not in ("inclination", "azimuth")}
         if not _has_positions(columns):
             raise table.findings.error(
                 "a deviation survey needs MD, inclination and azimuth, or X, Y and a vertical "
@@ -121,9 +126,9 @@ def _degrees(table: Columns, column: Column, name: str) -> Array:
     if (np.abs(values) > 720).any():
         raise findings.error("its azimuths are not angles in degrees. Set azimuth_column.")
     finite = values[np.isfinite(values)]
-    if len(np.unique(finite)) > 5 and np.abs(finite).max() <= 2 * np.pi:
-        if not options.angle_unit and not column.unit:
-            findings.ask("angle_unit", "its angles were read as degrees, but may be radians.")
+    small = len(np.unique(finite)) > 5 and np.abs(finite).max() <= 2 * np.pi
+    if small and not options.angle_unit and not column.unit:
+        findings.ask("angle_unit", "its angles were read as degrees, but may be radians.")
     if options.azimuth_correction is None and re.search("tn$|true|mag", letters(column.name)):
         findings.ask("azimuth_correction", f"{column.name} is not measured from grid north.")
     return (values + (options.azimuth_correction or 0.0)) % 360
@@ -140,6 +145,9 @@ def _survey(well: str, values: dict[str, Array], site: Site, findings: Findings)
         top = vertical[0] if "tvd" in values else 0.0 if site.kb is None else vertical[0] + site.kb
         values["depth"] = top + np.append(0, np.cumsum(steps))
         findings.warn(f"it has no MD, so MD was measured along its points from {top:g} m.")
+    turns = np.diff(values["depth"])
+    if (turns < 0).any() and (turns > 0).any():
+        findings.ask("well_column", "its depths do not run one way, as if it held several wells.")
     md, rows = np.unique(values.pop("depth"), return_index=True)
     if len(md) < 2:
         raise findings.error("its measured depths do not vary. Set depth_column.")
@@ -162,6 +170,5 @@ def _survey(well: str, values: dict[str, Array], site: Site, findings: Findings)
                 findings.note("Wellhead", f"{first[0]:.1f}, {first[1]:.1f}", "the first station")
         elif site.x is not None and site.y is not None:
             values |= {"x": frozen(values["x"] + site.x), "y": frozen(values["y"] + site.y)}
-    return Deviation(
-        well, frozen(md), head_x=head[0], head_y=head[1], kb=kb, **(values | findings.fields())
-    )
+    fields: dict[str, Any] = values | findings.fields()
+    return Deviation(well, frozen(md), head_x=head[0], head_y=head[1], kb=kb, **fields)

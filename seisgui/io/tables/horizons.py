@@ -1,6 +1,8 @@
 """Horizons in time: X Y Z, inline crossline Z, both, Charisma lines, or trace and time."""
 
+import re
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -8,6 +10,7 @@ from seisgui.compute.arrays import frozen
 from seisgui.io.grid import Column
 from seisgui.io.headings import TIME_ROLES, letters
 from seisgui.io.options import TableOptions
+from seisgui.io.sources import title_unit
 from seisgui.io.tables.columns import Columns, downward, extent
 from seisgui.io.tables.records import Horizon
 from seisgui.io.units import LENGTHS, standard_unit
@@ -42,14 +45,16 @@ def read_horizon(path: Path, options: TableOptions = TableOptions()) -> Horizon:
             "a horizon needs times, with inline and crossline, X and Y, or trace numbers. "
             "Choose its columns; a horizon in depth must be converted to time first."
         )
-    if standard_unit(time.unit) in LENGTHS and not options.time_unit:
-        raise findings.error(f"its values are depths in {time.unit}. Export it in two-way time.")
+    titled = any(re.match(r"\W*(z|depth)\b", title, re.I) for title in table.grid.titles)
+    in_depth = standard_unit(time.unit) in LENGTHS or (titled and title_unit(table.grid, "depth"))
+    if in_depth and not table.unit("time", time)[0] and table.role(time) not in TIME_ROLES:
+        raise findings.error("its values are depths. Export it in two-way time, or set time_unit.")
     values = {name: table.values(column) for name, column in places.items()}
     if "x" in places:
         unit = table.length_unit("xy", places["x"], places["y"])
         values |= {name: table.metres(places[name], unit, options.xy_unit) for name in "xy"}
     times = downward(table.values(time))
-    usable = np.isfinite([times, *values.values()]).all(axis=0)
+    usable = np.isfinite(np.sum([times, *values.values()], axis=0))
     stated = [item.value for item in table.grid.items if letters(item.name) in ("name", "horizon")]
     name = stated[0] if stated else findings.path.stem
     if names:
@@ -61,7 +66,7 @@ def read_horizon(path: Path, options: TableOptions = TableOptions()) -> Horizon:
         raise findings.error("every point of the horizon is null. Export it again.")
     findings.note("Points", str(usable.sum()), f"{(~usable).sum()} null points were left out")
     times = times[usable] * _scale(table, time, float(np.median(np.abs(times[usable]))))
-    arrays = {key: frozen(each[usable]) for key, each in values.items()}
+    arrays: dict[str, Any] = {key: frozen(each[usable]) for key, each in values.items()}
     return Horizon(name, frozen(times), **(arrays | findings.fields()))
 
 
