@@ -18,7 +18,7 @@ from seisgui.compute.tie.auto import auto_tie
 from seisgui.compute.tie.chance import chance_level
 from seisgui.compute.tie.evaluate import evaluate, preview
 from seisgui.compute.tie.logs import Logs
-from seisgui.compute.tie.path import minimum_curvature
+from seisgui.compute.tie.path import minimum_curvature, utm_scale
 from seisgui.compute.tie.rivals import best_location
 from seisgui.compute.tie.settings import TieSettings
 from seisgui.compute.tie.time_depth import Checkshots, Datum
@@ -102,7 +102,7 @@ def field():
     drag = np.median([timed(preview, second[0], tie, dragged)[1] for _ in range(20)])
     print(f"L-30 during a drag: {1e3 * drag:.1f} ms, {drag / seconds:.3f} of an auto-tie")
     rows = np.loadtxt(SHARED / "formats/tables/petrel_deviation.asc", skiprows=17)
-    path = minimum_curvature(rows[:, 0], rows[:, 8], rows[:, 10])
+    path = minimum_curvature(rows[:, 0], rows[:, 8], rows[:, 10], utm_scale(rows[0, 1]))
     found = np.column_stack([*path.offset_at(rows[:, 0]), path.tvd_at(rows[:, 0])])
     truth = rows[:, [1, 2, 4]] - [rows[0, 1], rows[0, 2], 0]
     print(f"Deviation against Petrel's: {np.abs(found - truth).max():.4f} m at most")

@@ -55,11 +55,15 @@ def surrogates(trace: Array, dt: float, count: int, seed: int) -> Array:
 
     Random phases alone would spread the energy evenly, and a well ties more easily to a trace
     with a few loud events. So the trace is balanced, shuffled by turns towards its spectrum and
-    its histogram (Schreiber and Schmitz's method), and given its loudness back.
+    its histogram (Schreiber and Schmitz's method), and then towards its loudness and spectrum.
     """
+
+    def envelope(series: Array) -> Array:
+        power = scipy.ndimage.gaussian_filter1d(series**2, _ENVELOPE / dt)
+        return np.sqrt(power + 1e-6 * power.max())
+
     centred = trace - trace.mean()
-    power = scipy.ndimage.gaussian_filter1d(centred**2, _ENVELOPE / dt)
-    loudness = np.sqrt(power + 1e-6 * power.max())
+    loudness = envelope(centred)
     balanced = centred / loudness
     amplitude, ranked = np.abs(np.fft.rfft(balanced)), np.sort(balanced)
     whole = np.abs(np.fft.rfft(centred))
@@ -70,7 +74,10 @@ def surrogates(trace: Array, dt: float, count: int, seed: int) -> Array:
 
     for _ in range(_ITERATIONS):
         np.put_along_axis(series, np.argsort(coloured(series, amplitude)), ranked, axis=1)
-    return coloured(series * loudness, whole) * (trace != 0)
+    series = coloured(series * loudness, whole)
+    for _ in range(_ITERATIONS):
+        series = coloured(series * loudness / envelope(series), whole)
+    return series * (trace != 0)
 
 
 def chance_level(

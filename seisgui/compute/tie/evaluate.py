@@ -1,5 +1,6 @@
 """From a well, a trace and settings to a tie: its wavelet, synthetic and scores."""
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -161,9 +162,9 @@ def is_fitted(settings: TieSettings, wavelet: Wavelet | None) -> bool:
     return wavelet is None and wavelet_method(settings.method).source == "well"
 
 
-def steady_wavelet(
+def _steady_wavelet(
+    well: PreparedWell,
     trace: Array,
-    reflectivity: Array,
     axis: TimeAxis,
     window: slice,
     settings: TieSettings,
@@ -171,16 +172,15 @@ def steady_wavelet(
 ) -> Wavelet:
     """The wavelet of a method without a well, which may use the well's colour but not its times.
 
-    Left to itself such a method would take polarity and delay from the well, which here belong
-    to the tie. Reflectivity that is not on the trace's axis is used for its colour alone.
+    It must not change with the alignment, or a search would align one wavelet and score another.
     """
-    colour = np.r_[reflectivity[window], 0.0] if reflectivity[window].any() else None
-    wavelet = run_method(
-        settings.method,
-        WaveletData(trace[None, window], axis.dt, colour),
-        settings.values,
-        progress,
-    )
+    with suppress(InputError):
+        window = resolve_window(well, trace, axis, replace(settings, alignment=Alignment()))
+    reflectivity = reflectivity_in_time(well, well.time_depth, axis)[window]
+    # One sample more puts it off the trace's axis, so it gives no polarity or delay.
+    colour = np.r_[reflectivity, 0.0] if reflectivity.any() else None
+    data = WaveletData(trace[None, window], axis.dt, colour)
+    wavelet = run_method(settings.method, data, settings.values, progress)
     return replace(wavelet, warnings=tuple(each for each in wavelet.warnings if each != BLIND))
 
 
@@ -204,7 +204,7 @@ def fit_wavelet(
         data = WaveletData(trace[None], axis.dt, reflectivity, window, keep, quick)
         wavelet = run_method(settings.method, data, settings.values, progress)
     elif wavelet is None:
-        wavelet = steady_wavelet(trace, reflectivity, axis, window, settings, progress)
+        wavelet = _steady_wavelet(well, trace, axis, window, settings, progress)
     wavelet, delay = centred(wavelet, axis.dt)
     if fitted and settings.exact:
         wavelet = best_rotation(wavelet, reflectivity, trace, rows)
@@ -330,6 +330,17 @@ def _scored(
         warnings.append(
             f"A further shift of {1e3 * lag:+.0f} ms would raise the correlation to "
             f"{by_lag.max():.2f}."
+        )
+    if -by_lag.min() > max(by_lag.max(), 0) + 0.05:
+        warnings.append(
+            f"The reversed wavelet fits better: {-by_lag.min():.2f} at a further shift of "
+            f"{1e3 * lags[np.argmin(by_lag)]:+.0f} ms. Rotate it by 180°."
+        )
+    freedom = settings.freedom
+    if freedom.shift and not settings.exact and abs(scores.shift) > 0.95 * freedom.max_shift:
+        warnings.append(
+            f"The shift, {1e3 * scores.shift:+.0f} ms, is at the limit of the search. Check the "
+            "datum and the time-depth relation, or drag the synthetic nearer and search again."
         )
     return Tie(
         settings,

@@ -219,8 +219,11 @@ def _clean(
             ends = [start - 1, stop]
             values[start:stop] = np.interp(md[start:stop], md[ends], values[ends])
     if name == "sonic":
-        straight = np.abs(np.diff(raw, 2)) < 0.02 * np.abs(np.diff(raw)[1:])
-        lines = [(md[a], md[b]) for a, b in runs(straight & read[1:-1]) if md[b] - md[a] > 20]
+        # Only in a log that is otherwise rough: a blocky model is straight on purpose.
+        bends = np.abs(np.diff(np.where(read, raw, np.nan), 2))
+        roughness = np.median(bends[np.isfinite(bends)]) if np.isfinite(bends).any() else 0.0
+        straight = (bends < 0.05 * roughness) & (roughness > 1e-4 * np.median(raw[read]))
+        lines = [(md[a], md[b]) for a, b in runs(straight) if md[b] - md[a] > 20]
         if lines:
             top, base = max(lines, key=lambda line: line[1] - line[0])
             warnings.append(

@@ -11,6 +11,7 @@ from seisgui.compute.errors import InputError
 
 DepthKind: TypeAlias = Literal["MD", "TVD", "TVDSS"]
 
+_EARTH_RADIUS = 6.378e6  # m
 _ARC_STEP = 2.0  # m: a chord this long lies within 2 mm of the arc at 6 degrees per 30 m
 
 
@@ -72,11 +73,19 @@ def _stations(*columns: ArrayLike) -> Array:
     return table
 
 
-def minimum_curvature(md: ArrayLike, inclination: ArrayLike, azimuth: ArrayLike) -> WellPath:
+def utm_scale(easting: float) -> float:
+    """Map metres for each metre on the ground, at a UTM easting (m)."""
+    return 0.9996 * float(np.cosh((easting - 500e3) / (0.9996 * _EARTH_RADIUS)))
+
+
+def minimum_curvature(
+    md: ArrayLike, inclination: ArrayLike, azimuth: ArrayLike, scale: float = 1.0
+) -> WellPath:
     """Join survey stations by circular arcs. Angles are in degrees, azimuth from grid north.
 
     Between unit tangents a and b at an angle d, the step is (a + b) (MD step / d) tan(d / 2).
-    A survey that starts below the KB is taken to leave the KB vertically.
+    A survey that starts below the KB is taken to leave the KB vertically. Offsets are multiplied
+    by `scale`, the map projection's scale factor at the well.
     """
     table = _stations(md, inclination, azimuth)
     if table[1].min() < 0 or table[1].max() >= 180:
@@ -102,7 +111,7 @@ def minimum_curvature(md: ArrayLike, inclination: ArrayLike, azimuth: ArrayLike)
     half = np.maximum(_doglegs(along) / 2, 1e-9)
     steps = (along[:-1] + along[1:]) * (np.diff(fine) / 2 * np.tan(half) / half)[:, None]
     tvd, east, north = np.vstack([[fine[0], 0, 0], steps]).cumsum(axis=0).T
-    return WellPath(frozen(fine), frozen(tvd), frozen(east), frozen(north))
+    return WellPath(frozen(fine), frozen(tvd), frozen(scale * east), frozen(scale * north))
 
 
 def _doglegs(tangent: Array) -> Array:

@@ -81,4 +81,4 @@ def lag_window(wavelet: Wavelet) -> float:
     extent is taken as the span in which the wavelet exceeds 1% of its peak.
     """
     strong = np.flatnonzero(np.abs(wavelet.samples) > 0.01 * np.abs(wavelet.samples).max())
-    return 3.408 * (strong[-1] - strong[0] + 1) * wavelet.dt
+    return 3.408 * int(strong[-1] - strong[0] + 1) * wavelet.dt

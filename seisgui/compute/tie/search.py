@@ -181,7 +181,9 @@ class Search:
         total = np.zeros((len(self.offsets), len(self.turns))) + (barred if self.pinned[0] else 0)
         trail = []
         for index, (places, pair, cost, before) in enumerate(self.pieces):
-            gains = (fine[places].reshape(cost.size, -1) @ pair @ turns).reshape(*cost.shape, -1)
+            gains = (fine[places].reshape(cost.size, len(pair)) @ pair @ turns).reshape(
+                *cost.shape, -1
+            )
             options = total[before] + gains - cost[..., None]
             trail.append(np.take_along_axis(before, options.argmax(axis=1), axis=1))
             total = options.max(axis=1)

@@ -21,7 +21,12 @@ from seisgui.compute.parameters import parameter
 from seisgui.compute.progress import Progress
 from seisgui.compute.wavelet import Wavelet
 from seisgui.compute.wavelets.base import WaveletData, WaveletMethod, length_parameter
-from seisgui.compute.wavelets.regression import candidate_halves, regression, well_wavelet
+from seisgui.compute.wavelets.regression import (
+    Regression,
+    candidate_halves,
+    regression,
+    well_wavelet,
+)
 
 _DAMPINGS = 10 ** np.r_[np.arange(-28, -6, 0.5), np.arange(-6, 1.01, 0.1)]
 _DRAWS = 400
@@ -47,10 +52,12 @@ class Parameters:
 
 @dataclass(frozen=True, eq=False)
 class Posterior:
-    """The wavelet is `mean` + `spread` z, with z standard normal."""
+    """The wavelet is `mean` = `gain` R's. `hidden` is the covariance of what R does not reveal."""
 
     mean: Array
-    spread: Array
+    gain: Array
+    hidden: Array
+    misfit: float
     damping: float
     evidence: float
 
@@ -100,23 +107,25 @@ def posterior(
     shapes, precision = basis @ right.T, powers + added[best]
     return Posterior(
         shapes @ (values * amounts / precision),
-        shapes * np.sqrt(misfits[best] / count / precision),
+        (shapes / precision) @ shapes.T,
+        (shapes * (added[best] * misfits[best] / count / precision**2)) @ shapes.T,
+        float(misfits[best]),
         float(dampings[best]),
         float(evidence[best]),
     )
 
 
-def _mixture(models: list[Posterior], weights: Array, half: int) -> tuple[Array, Array]:
-    """The weighted models' mean, and a square root of their covariance."""
-    used = np.flatnonzero(weights)
-    margins = [half - len(models[index].mean) // 2 for index in used]
-    means = np.array([np.pad(models[i].mean, each) for i, each in zip(used, margins, strict=True)])
-    mean = weights[used] @ means
-    roots = [
-        np.sqrt(weights[i]) * np.pad(models[i].spread, ((each, each), (0, 0)))
-        for i, each in zip(used, margins, strict=True)
-    ]
-    return mean, np.hstack([*roots, (means - mean).T * np.sqrt(weights[used])])
+def _covariance(system: Regression, model: Posterior) -> Array:
+    """The covariance of a model's error, for noise with the spectrum of its residual."""
+    matrix = system.shortened(len(model.mean) // 2).matrix
+    count, taps = matrix.shape
+    lagged = autocorrelation(system.stack - matrix @ model.mean, taps)
+    # The misfit Q, unlike the residual's energy, includes the noise that the wavelet absorbed.
+    lagged *= (
+        np.linspace(1, 0, taps, endpoint=False) * model.misfit / count / max(lagged[0], 1e-300)
+    )
+    coloured = scipy.ndimage.convolve1d(matrix, np.r_[lagged[:0:-1], lagged], 0, mode="constant")
+    return model.hidden + model.gain @ (matrix.T @ coloured) @ model.gain
 
 
 def estimate(data: WaveletData, parameters: Parameters, progress: Progress) -> Wavelet:
@@ -146,13 +155,21 @@ def estimate(data: WaveletData, parameters: Parameters, progress: Progress) -> W
     weights[weights < _NEGLIGIBLE] = 0
     weights /= weights.sum()
     half = len(models[np.flatnonzero(weights)[-1]].mean) // 2
-    mean, root = _mixture(models, weights, half)
-    draws = None
+    used = np.flatnonzero(weights)
+    margins = {index: half - len(models[index].mean) // 2 for index in used}
+    means = np.array([np.pad(models[index].mean, margins[index]) for index in used])
+    mean, draws = weights[used] @ means, None
     if not data.quick:
-        # The symmetric root does not depend on the arbitrary signs of singular vectors.
-        left, values, _ = np.linalg.svd(root, full_matrices=False)
+        covariance = (means - mean).T * weights[used] @ (means - mean)
+        for index in used:
+            progress(1.0)
+            covariance += weights[index] * np.pad(
+                _covariance(system, models[index]), margins[index]
+            )
+        # The symmetric root does not depend on the arbitrary signs of eigenvectors.
+        powers, shapes = np.linalg.eigh(covariance)
         normal = np.random.default_rng(parameters.seed).standard_normal((_DRAWS, len(mean)))
-        draws = mean + normal @ (left * values) @ left.T
+        draws = mean + normal @ (shapes * np.sqrt(np.maximum(powers, 0))) @ shapes.T
     lengths = np.array([1e3 * data.dt * (len(each.mean) - 1) for each in models[::2]])
     curves = (
         Series("Compact", lengths, evidence[::2] - evidence.max()),
