@@ -1,3 +1,34 @@
-"""Seismic wavelet estimation, well ties and post-stack impedance inversion."""
+"""Seismic wavelet estimation, well ties and post-stack impedance inversion.
+
+The names in `__all__` are the public interface (docs/scripting.md). The submodules are not.
+"""
+
+import importlib
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from seisgui.compute.errors import InputError
+    from seisgui.compute.inversion.methods import invert
+    from seisgui.compute.wavelet import Wavelet
+    from seisgui.compute.wavelets.methods import estimate_wavelet
 
 __version__ = "0.1.0"
+__all__ = ["InputError", "Wavelet", "estimate_wavelet", "invert"]
+
+# Loaded on first use, so that a command pays only for what it needs.
+_HOMES = {
+    "InputError": "compute.errors",
+    "Wavelet": "compute.wavelet",
+    "estimate_wavelet": "compute.wavelets.methods",
+    "invert": "compute.inversion.methods",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'seisgui' has no attribute {name!r}")
+    return getattr(importlib.import_module(f"seisgui.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

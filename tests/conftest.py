@@ -26,3 +26,11 @@ def shared():
 def _private_home(tmp_path_factory):
     """Keep caches, settings and logs out of the user's own folders."""
     os.environ["SEISGUI_HOME"] = str(tmp_path_factory.mktemp("home"))
+
+
+@pytest.fixture(scope="session")
+def demo(tmp_path_factory, _private_home):
+    """The demo survey, tied. Its files lie beside its seismic: do not alter them."""
+    from seisgui.project.demo import build_demo
+
+    return build_demo(tmp_path_factory.mktemp("demo"))

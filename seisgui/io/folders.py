@@ -16,10 +16,15 @@ def user_folder(kind: Literal["cache", "config", "state"]) -> Path:
     return folder
 
 
-def resource(*parts: str) -> Path:
-    """A file of `resources/`, in a checkout, a wheel or the frozen program."""
+def _shipped(name: str) -> Path:
+    """A top folder of the checkout, or its copy inside the wheel or the frozen program."""
     package = Path(__file__).resolve().parents[1]
-    checkout = package.parent / "resources"
-    return (package / "_resources" if (package / "_resources").is_dir() else checkout).joinpath(
-        *parts
-    )
+    return package / f"_{name}" if (package / f"_{name}").is_dir() else package.parent / name
+
+
+def resource(*parts: str) -> Path:
+    return _shipped("resources").joinpath(*parts)
+
+
+def manual_folder() -> Path:
+    return _shipped("docs")

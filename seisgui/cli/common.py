@@ -1,0 +1,132 @@
+"""Options and output that the commands share."""
+
+import json
+import math
+import sys
+import time
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Annotated, Any, TypeAlias
+
+import typer
+
+from seisgui.compute.charts import Table
+from seisgui.compute.errors import InputError
+from seisgui.compute.parameters import parse_settings
+from seisgui.compute.progress import Progress, silent
+from seisgui.project.loading import load_file
+from seisgui.project.model import Project
+from seisgui.project.reading import KINDS, Request
+
+Texts: TypeAlias = list[str] | None
+
+
+def overrides(flag: str, what: str) -> Any:
+    help = f"Overrule what is detected in {what}. `seisgui options` lists the keys."
+    return typer.Option(flag, metavar="KEY=VALUE", help=help)
+
+
+SeismicFile: TypeAlias = Annotated[
+    Path, typer.Argument(metavar="SEISMIC", help="A SEG-Y or SU file.")
+]
+SeismicOverrides: TypeAlias = Annotated[Texts, overrides("--seismic-option", "the seismic")]
+Settings: TypeAlias = Annotated[
+    Texts,
+    typer.Option(
+        "--set",
+        metavar="KEY=VALUE",
+        help="A parameter of the method, with times in ms. `seisgui methods` lists them.",
+    ),
+]
+Window: TypeAlias = Annotated[
+    tuple[float, float] | None, typer.Option(metavar="MS MS", help="First and last two-way time.")
+]
+AsJson: TypeAlias = Annotated[bool, typer.Option("--json", help="Print only JSON.")]
+Scheduler: TypeAlias = Annotated[
+    str | None,
+    typer.Option(
+        metavar="ADDRESS",
+        help="Run the blocks on this Dask scheduler, whose workers see the same files.",
+    ),
+]
+
+
+def in_seconds(window: tuple[float, float] | None) -> tuple[float, float] | None:
+    if window is None:
+        return None
+    if not -1e6 < window[0] < window[1] < 1e6:
+        raise InputError(
+            f"--window {window[0]:g} {window[1]:g}: give the earlier time first, in ms."
+        )
+    return window[0] / 1e3, window[1] / 1e3
+
+
+def request_for(path: Path, kind: str, options: Texts, well: str = "") -> Request:
+    try:
+        return Request(path, kind, parse_settings(KINDS[kind].options, options or ()), well)
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from error
+
+
+def load(project: Project, path: Path, kind: str, options: Texts, warnings: list[str]) -> Project:
+    """Add a file to the project, and its doubts to `warnings`. A table goes to the first well."""
+    well = project.wells[0].id if project.wells else ""
+    with watched(f"Reading {path.name}") as progress:
+        project, found = load_file(project, request_for(path, kind, options, well), progress)
+    warnings += found
+    return project
+
+
+@contextmanager
+def watched(title: str) -> Iterator[Progress]:
+    """Progress with the time remaining, on a terminal's standard error."""
+    if not sys.stderr.isatty():
+        yield silent
+        return
+    started = shown = time.monotonic()
+
+    def report(fraction: float, partial: object = None, /) -> None:
+        nonlocal shown
+        if (now := time.monotonic()) - shown > 0.5 and fraction > 0:
+            shown, left = now, (now - started) * (1 - fraction) / fraction
+            print(
+                f"\r{title}: {fraction:.0%}, about {left:.0f} s left\033[K", end="", file=sys.stderr
+            )
+
+    try:
+        yield report
+    finally:
+        if shown != started:
+            print("\r\033[K", end="", file=sys.stderr)
+
+
+def printable(text: str) -> str:
+    """Text from a file must not steer the terminal."""
+    return "".join(c if c.isprintable() else " " for c in text)
+
+
+def warn(warnings: Iterable[str]) -> None:
+    for warning in dict.fromkeys(warnings):
+        print(f"Warning: {printable(warning)}", file=sys.stderr)
+
+
+def print_json(values: Mapping[str, Any]) -> None:
+    def finite(value: Any) -> Any:
+        if isinstance(value, Mapping):
+            return {key: finite(item) for key, item in value.items()}
+        if isinstance(value, list | tuple):
+            return [finite(item) for item in value]
+        value = value.item() if hasattr(value, "item") else value
+        return None if isinstance(value, float) and not math.isfinite(value) else value
+
+    print(json.dumps(finite(values), indent=2))
+
+
+def print_table(table: Table) -> None:
+    rows = [[printable(text) for text in row] for row in (table.headings, *table.rows) if row]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    if table.title:
+        print(printable(table.title))
+    for row in rows:
+        print("  ".join(map(str.ljust, row, widths)).rstrip())

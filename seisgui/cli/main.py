@@ -1,0 +1,66 @@
+"""The `seisgui` command: the window, unless its first word names another command."""
+
+import importlib
+import multiprocessing
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+import seisgui
+from seisgui.compute.errors import InputError
+
+# Each command, and the module of seisgui.cli whose function of that name it runs.
+COMMANDS = {
+    "info": "info",
+    "methods": "info",
+    "options": "info",
+}
+HELP = """Seismic wavelets, well ties and impedance inversion.
+
+With no command, `seisgui [FILE ...]` opens the window on a project, or on data files or folders.
+"""
+
+
+def run(arguments: Sequence[str]) -> int:
+    """Run a command line and return its exit status. A refusal is one message, and status 2."""
+    try:
+        if not arguments or not (arguments[0] in COMMANDS or arguments[0].startswith("-")):
+            from seisgui.cli.window import open_window
+
+            return open_window([Path(each) for each in arguments])
+        if arguments[0] == "--version":
+            print(f"seisgui {seisgui.__version__}")
+            return 0
+        return _run_command(arguments)
+    except (InputError, OSError, MemoryError) as error:
+        text = str(error) or "There is not enough memory. Choose a shorter window or fewer traces."
+        print("seisgui: " + "".join(c if c.isprintable() else " " for c in text), file=sys.stderr)
+        return 2
+
+
+def _run_command(arguments: Sequence[str]) -> int:
+    import typer
+
+    app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
+    app.callback(help=HELP, context_settings={"help_option_names": ["-h", "--help"]})(lambda: None)
+    # Only the command that runs is imported, unless all are to be listed.
+    for name in [arguments[0]] if arguments[0] in COMMANDS else COMMANDS:
+        app.command(name)(getattr(importlib.import_module(f"seisgui.cli.{COMMANDS[name]}"), name))
+    try:
+        return app(list(arguments), prog_name="seisgui", standalone_mode=False) or 0
+    except typer.Abort:
+        return 130
+    except Exception as error:
+        # Typer's usage errors come from a copy of Click that it does not export.
+        if not hasattr(error, "format_message"):
+            raise
+        command = f"{arguments[0]} " if arguments[0] in COMMANDS else ""
+        raise InputError(f"{error.format_message()} See seisgui {command}--help.") from error
+
+
+def main() -> None:
+    multiprocessing.freeze_support()
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):  # a name that the terminal cannot show is no error
+            stream.reconfigure(errors="replace")
+    sys.exit(run(sys.argv[1:]))

@@ -1,0 +1,71 @@
+"""The Data step: look at the seismic, and place the wells."""
+
+from PySide6.QtWidgets import QWidget
+
+from seisgui.gui.panels.data.base_map import BaseMapPanel, SlicePanel
+from seisgui.gui.panels.data.section import SectionPanel, step_section
+from seisgui.gui.panels.data.selection import HistogramPanel, SpectrumPanel
+from seisgui.gui.panels.data.settings import DataSettings
+from seisgui.gui.session import Session
+from seisgui.gui.steps import Command, Dock, Step
+
+
+def is_cube(session: Session) -> bool:
+    return session.seismic is not None and session.seismic.geometry.grid is not None
+
+
+def _has_map(session: Session) -> bool:
+    """A line has a map worth its room only where there are wells to put on it."""
+    seismic, wells = session.seismic, session.project.wells
+    mapped = seismic is not None and seismic.n_traces > 1 and seismic.geometry.x is not None
+    return is_cube(session) or (mapped and any(well.location.x is not None for well in wells))
+
+
+def _place_well(session: Session, window: QWidget) -> None:
+    session.look(step="data", tool="place")
+    session.panel_wanted.emit("section")
+
+
+STEP = Step(
+    name="data",
+    title="Data",
+    manual="tutorial.md#load-and-look",
+    settings=DataSettings,
+    main=(
+        Dock("section", "Section", SectionPanel),
+        Dock("slice", "Time slice", SlicePanel, relevant=is_cube),
+    ),
+    side=(
+        Dock("map", "Base map", BaseMapPanel, relevant=_has_map),
+        Dock("spectrum", "Spectrum", SpectrumPanel),
+        Dock("histogram", "Histogram", HistogramPanel),
+    ),
+    side_place="right stacked",
+    side_share=0.3,
+    commands=(
+        Command(
+            "place_well",
+            "&Place the well on the section",
+            "Click the trace at which the current well stands.",
+            _place_well,
+            lambda session: session.seismic and session.well,
+            item="well",
+        ),
+        Command(
+            "next_line",
+            "&Next line",
+            "Show the next inline or crossline.",
+            lambda session, _: step_section(session, 1),
+            is_cube,
+            "PgDown",
+        ),
+        Command(
+            "previous_line",
+            "Pre&vious line",
+            "Show the inline or crossline before.",
+            lambda session, _: step_section(session, -1),
+            is_cube,
+            "PgUp",
+        ),
+    ),
+)

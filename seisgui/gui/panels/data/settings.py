@@ -1,0 +1,261 @@
+"""The Data step's settings: how amplitudes are drawn, and the current well's place and logs."""
+
+from dataclasses import replace
+from typing import Any
+
+from seisgui.compute.errors import InputError
+from seisgui.compute.parameters import declared
+from seisgui.compute.tie.time_depth import Datum
+from seisgui.gui import preferences
+from seisgui.gui.forms import ParameterForm
+from seisgui.gui.panel import SettingsPanel, command_button
+from seisgui.gui.plots.traces import AMPLITUDE_MAPS
+from seisgui.gui.session import Session
+from seisgui.gui.widgets import Choice, Notice, Number, Text, boxed, column, fields, row
+from seisgui.io.logs import DENSITY_UNITS, SONIC_UNITS
+from seisgui.io.seismic import Seismic
+from seisgui.io.seismic.geometry import number_range
+from seisgui.project.model import Location, Well
+from seisgui.project.sections import section_through
+from seisgui.project.wells import (
+    is_placed,
+    logged_range,
+    prepared_well,
+    well_inputs,
+    well_trace,
+    wellhead,
+)
+
+_PLACINGS = {"map": ("x", "y"), "lines": ("inline", "crossline"), "trace": ("trace",)}
+
+
+def describe(seismic: Seismic) -> str:
+    geometry, times = seismic.geometry, 1e3 * seismic.times
+    if geometry.inlines is not None and geometry.crosslines is not None:
+        extent = f"Inlines {number_range(geometry.inlines)}, "
+        extent += f"crosslines {number_range(geometry.crosslines)}"
+    else:
+        label, numbers = geometry.axis
+        extent = f"{label} {numbers[0]} to {numbers[-1]}" if seismic.n_traces > 1 else "One trace"
+    step = 1e3 * seismic.require_usable()
+    return f"{extent}\n{times[0]:g} to {times[-1]:g} ms, every {step:g} ms"
+
+
+class WellChoice(Choice):
+    """Picks the current well."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(
+            "The well that these settings belong to.", lambda id: session.look(well=id)
+        )
+        self._session = session
+
+    def refresh(self) -> None:
+        self.offer((well.id, well.name) for well in self._session.project.wells)
+        if self._session.well is not None:
+            self.show_value(self._session.well.id)
+
+
+class DataSettings(SettingsPanel):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.summary, self.log_summary = Text(tone="muted"), Text(tone="muted")
+        maps = [(name, name) for name in AMPLITUDE_MAPS]
+        self.colours = Choice(
+            "The colour map of amplitudes.", lambda name: self._display(colours=name), maps
+        )
+        help = "The share of amplitudes inside the colour bar, before gain. The rest are clipped."
+        self.clip = Number(
+            help,
+            lambda clip: self._display(clip=clip),
+            (0.5, 1),
+            unit="%",
+            scale=100,
+            decimals=1,
+            step=0.5,
+        )
+        self.wells = WellChoice(session)
+        placings = [
+            ("map", "X and Y"),
+            ("lines", "Inline and crossline"),
+            ("trace", "Trace in the file"),
+        ]
+        self.by = Choice("How the wellhead's place is given.", self._place_by, placings)
+        self.numbers = {name: self._number(name) for names in _PLACINGS.values() for name in names}
+        self._place = fields(
+            ("Placed by", self.by),
+            *((name.capitalize(), box) for name, box in self.numbers.items()),
+        )
+        self.place_notice, self.log_notice = Notice(), Notice()
+        self.run = Choice(
+            "The file of logs whose curves are chosen below.", lambda _: self.mark_dirty()
+        )
+        self.curves = {
+            name: self._curve_choice(name)
+            for name in ("sonic", "sonic_unit", "density", "density_unit")
+        }
+        self._curves = fields(
+            ("Run", self.run),
+            ("Sonic", row(self.curves["sonic"], self.curves["sonic_unit"])),
+            ("Density", row(self.curves["density"], self.curves["density_unit"])),
+        )
+        self.datum = ParameterForm(lambda values: self._edit("Change datum", datum=Datum(**values)))  # type: ignore[arg-type]
+        self.place = command_button(session, "place_well", "Click its trace on the section")
+        self._well_part = boxed(
+            column(
+                Text("Well", "heading"), self.wells, self.place_notice, self._place, self.place,
+                Text("Logs", "heading"), self._curves, self.log_summary, self.log_notice,
+                Text("Heights", "heading"), self.datum,
+            )
+        )  # fmt: skip
+        self.load = command_button(session, "import", "Load more files…")
+        display = fields(("Colours", self.colours), ("Clip", self.clip))
+        self.set_content(
+            column(
+                Text("Seismic", "heading"),
+                self.summary,
+                display,
+                self._well_part,
+                self.load,
+                None,
+                margin=6,
+            )
+        )
+
+    def refresh(self) -> None:
+        seismic, display, well = self.session.seismic, self.session.view.display, self.session.well
+        self.summary.say(describe(seismic) if seismic else "None is loaded.")
+        self.colours.show_value(display.colours)
+        self.clip.show_value(display.clip)
+        self._well_part.setVisible(well is not None)
+        if well is None:
+            self.forget()
+            return
+        self.wells.refresh()
+        self._show_place(well)
+        self._show_curves(well)
+        self.datum.show_values(
+            Datum, {each.name: getattr(well.datum, each.name) for each in declared(Datum)}
+        )
+        inputs = (well_inputs(well), well.name, well.location, seismic and seismic.identity)
+        unit = preferences.length_unit()
+        self.request(
+            "Checking the well", inputs, lambda _: _check(seismic, well, unit), self._show_check
+        )
+
+    def _show_check(self, found: tuple[str, tuple[str, ...], tuple[str, ...]]) -> None:
+        self.log_summary.say(found[0])
+        self.log_summary.setVisible(bool(found[0]))
+        self.log_notice.tell(found[1])
+        self.place_notice.tell(found[2])
+
+    def _show_place(self, well: Well) -> None:
+        self.by.show_value(well.location.by)
+        for name, box in self.numbers.items():
+            value = getattr(well.location, name)
+            self._place.setRowVisible(box, name in _PLACINGS[well.location.by])
+            box.show_value(box.minimum() if value is None else value)
+
+    def _show_curves(self, well: Well) -> None:
+        self.run.offer((index, run.source.path.name) for index, run in enumerate(well.runs))
+        self._curves.setRowVisible(self.run, len(well.runs) > 1)
+        run = well.runs[self.run.value]
+        for role, units in (("sonic", SONIC_UNITS), ("density", DENSITY_UNITS)):
+            names = [(curve.name, curve.name) for curve in run.logs.curves if not curve.labels]
+            self.curves[role].offer([("", "none"), *names])
+            curve = run.logs.curve(getattr(run, role))
+            own = f"{curve.unit} (file)" if curve and curve.unit else "auto"
+            self.curves[f"{role}_unit"].offer([(None, own), *((unit, unit) for unit in units)])
+        for name, choice in self.curves.items():
+            choice.show_value(getattr(run, name))
+
+    def _number(self, name: str) -> Number:
+        mapped = name in _PLACINGS["map"]
+        box = Number(
+            f"The wellhead's {name.upper() if mapped else name}.",
+            lambda value: self._move(**{name: value if mapped else round(value)}),
+            (-2e9, 2e9),
+            unit="m" if mapped else "",
+            decimals=1 if mapped else 0,
+        )
+        box.setSpecialValueText("not set")
+        return box
+
+    def _curve_choice(self, name: str) -> Choice:
+        role, _, unit = name.partition("_")
+
+        def choose(value: Any) -> None:
+            if (well := self.session.well) is not None:
+                runs, changes = list(well.runs), {f"{role}_unit": None, name: value}
+                runs[self.run.value] = replace(runs[self.run.value], **changes)
+                self._edit(f"Choose the {role}", runs=tuple(runs))
+
+        choice = Choice(
+            f"The {role}'s unit, if the file's is wrong."
+            if unit
+            else f"The curve that is the {role}.",
+            choose,
+        )
+        choice.setMinimumContentsLength(4)
+        return choice
+
+    def _place_by(self, by: str) -> None:
+        """Start the other way of placing from where the well now is."""
+        seismic, well, changes = self.session.seismic, self.session.well, {}
+        if seismic is not None and well is not None and by != "map":
+            placed, geometry = is_placed(seismic, well), seismic.geometry
+            trace = wellhead(seismic, well).trace if placed else None
+            for name in _PLACINGS[by]:
+                numbers = None if name == "trace" else getattr(geometry, name)
+                if trace is not None and (numbers is not None or name == "trace"):
+                    changes[name] = trace + 1 if numbers is None else int(numbers[trace])
+                elif numbers is not None and numbers.min() == numbers.max():
+                    changes[name] = int(numbers[0])
+        self._move(by=by, **changes)
+
+    def _move(self, **changes: Any) -> None:
+        if (well := self.session.well) is not None:
+            location: Location = replace(well.location, **changes)
+            self._edit(f"Place {well.name}", location=location)
+            seismic, well, section = (
+                self.session.seismic,
+                self.session.well,
+                self.session.view.section,
+            )
+            if seismic and well and section.kind != "wells" and is_placed(seismic, well):
+                self.session.look(
+                    section=section_through(seismic, wellhead(seismic, well).trace, section.kind)
+                )
+
+    def _edit(self, text: str, **changes: Any) -> None:
+        if (well := self.session.well) is not None:
+            self.session.edit(text, self.session.project.update(well, **changes))
+
+    def _display(self, **changes: Any) -> None:
+        self.session.look(display=replace(self.session.view.display, **changes))
+
+
+def _check(
+    seismic: Seismic | None, well: Well, unit: preferences.LengthUnit
+) -> tuple[str, tuple[str, ...], tuple[str, ...]]:
+    """A line on the logs, the doubts about them, and the doubts about the well's place."""
+    summary, prepared = "", None
+    place: tuple[str, ...] = ()
+    try:
+        prepared = prepared_well(well)
+        md, doubts = logged_range(prepared), prepared.warnings
+        top, base = 1e3 * prepared.time_depth.time_at(md)
+        origin = "checkshots" if well.checkshots else "the sonic and the heights below"
+        summary = (
+            f"{md[0] * unit.scale:.0f} to {md[1] * unit.scale:.0f} {unit.name} MD, "
+            f"{top:.0f} to {base:.0f} ms. Times come from {origin}."
+        )
+    except InputError as error:
+        doubts = (str(error),)
+    try:
+        if seismic is not None:
+            wellhead(seismic, well)
+            place = well_trace(seismic, well).warnings if prepared else ()
+    except InputError as error:
+        place = (str(error),)
+    return summary, doubts, place

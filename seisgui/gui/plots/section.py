@@ -1,0 +1,283 @@
+"""A seismic or impedance section with its colour bar, wells and horizons."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QRectF, Qt, Signal
+
+from seisgui.compute.arrays import Array
+from seisgui.gui import theme
+from seisgui.gui.plots.figure import Columns, Figure, brush, label_axes, pen, small_font
+from seisgui.gui.plots.traces import DensityItem, WiggleItem
+from seisgui.project.overlays import Overlay
+from seisgui.project.sections import SectionData
+
+
+class _NumberAxis(pg.AxisItem):
+    """Labels columns with their line numbers, putting the ticks on round ones."""
+
+    numbers: Array = np.arange(2)
+
+    def tickValues(self, low: float, high: float, size: float) -> list[tuple[float, list[float]]]:
+        columns, numbers = np.arange(len(self.numbers)), self.numbers.astype(float)
+        ends = np.sort(np.interp([low, high], columns, numbers))
+        if ends[0] == ends[1]:
+            return [(1.0, [0.0])]
+        spacing, values = super().tickValues(*ends, size)[0]
+        order = np.argsort(numbers)
+        at = np.interp(values, numbers[order], columns[order])
+        return [(spacing, sorted({float(round(each)) for each in at}))]
+
+    def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
+        return [str(self.numbers[min(max(round(v), 0), len(self.numbers) - 1)]) for v in values]
+
+
+class ToolBox(pg.ViewBox):
+    """Axes whose left button pans, zooms to a rectangle, or reports the rectangle dragged."""
+
+    dragged = Signal(QRectF, bool)  # and whether the drag has ended
+    swept = Signal(float, float)  # where the pointer is during that drag
+    clicked = Signal(float, float)
+    tool = "pan"
+
+    def use(self, tool: str) -> None:
+        self.tool = tool
+        self.setMouseMode(self.RectMode if tool == "zoom" else self.PanMode)
+        self.setCursor(
+            Qt.CursorShape.OpenHandCursor if tool == "pan" else Qt.CursorShape.CrossCursor
+        )
+
+    def mouseDragEvent(self, event: Any, axis: int | None = None) -> None:
+        if event.button() == Qt.MouseButton.LeftButton and axis is None and self.tool == "select":
+            event.accept()
+            corners = self.mapToView(event.buttonDownPos()), self.mapToView(event.pos())
+            self.dragged.emit(QRectF(*corners).normalized(), event.isFinish())
+            self.swept.emit(corners[1].x(), corners[1].y())
+        elif event.button() == Qt.MouseButton.MiddleButton:
+            mode, self.state["mouseMode"] = self.state["mouseMode"], self.PanMode
+            super().mouseDragEvent(event, axis)
+            self.state["mouseMode"] = mode
+        else:
+            super().mouseDragEvent(event, axis)
+
+    def mouseClickEvent(self, event: Any) -> None:
+        if event.button() == Qt.MouseButton.LeftButton:
+            event.accept()
+            point = self.mapToView(event.pos())
+            self.clicked.emit(point.x(), point.y())
+
+
+class ColourBar:
+    """A labelled scale at the right of a plot."""
+
+    WIDTH = 76
+
+    def __init__(self, plot: pg.PlotItem) -> None:
+        self.item = pg.PlotItem(enableMenu=False)
+        self.item.hideButtons()
+        self.item.setMouseEnabled(False, False)
+        self.item.hideAxis("left")
+        self.item.hideAxis("bottom")
+        self.item.showAxis("right")
+        self.item.getViewBox().setFixedWidth(12)
+        self.item.layout.setContentsMargins(6, 0, 0, 0)
+        self._axis = self.item.getAxis("right")
+        self._axis.enableAutoSIPrefix(False)
+        self._axis.setTickFont(small_font())
+        self._axis.setStyle(maxTickLevel=0, tickLength=3)
+        self._axis.setPen(theme.current().muted)
+        self._axis.setTextPen(theme.current().ink)
+        self._ramp = DensityItem()
+        self.item.addItem(self._ramp)
+        self._axis.setWidth(self.WIDTH - 18)
+        plot.layout.addItem(self.item, 2, 3)
+        self.set_visible(True)
+
+    def show(self, colours: pg.ColorMap, levels: tuple[float, float], label: str) -> None:
+        low, high = levels if levels[1] > levels[0] else (levels[0] - 1, levels[0] + 1)
+        self._ramp.set_values(np.linspace(low, high, 256)[None], low, (high - low) / 255)
+        self._ramp.set_colours(colours, (low, high))
+        self.item.setRange(xRange=(-0.5, 0.5), yRange=(low, high), padding=0)
+        label_axes(self.item, right=label)
+
+    def set_visible(self, visible: bool) -> None:
+        self.item.setVisible(visible)
+        self.item.setFixedWidth(self.WIDTH if visible else 0)
+
+
+class SectionPlot:
+    """One section of a figure. X is the column, and y is two-way time in ms."""
+
+    def __init__(self, figure: "SectionFigure", row: int, column: int) -> None:
+        self.box, self._axis = ToolBox(enableMenu=False), _NumberAxis("bottom")
+        self.plot = figure.add_plot(
+            row, column, time_down=True, viewBox=self.box, axisItems={"bottom": self._axis}
+        )
+        self.density, self.wiggles = DensityItem(), WiggleItem(theme.current().ink)
+        self.wiggles.hide()
+        self.plot.addItem(self.density)
+        self.plot.addItem(self.wiggles)
+        self.bar = ColourBar(self.plot)
+        self.data: SectionData | None = None
+        self.quantity = ""
+        self.first = 0
+        self._extent = QRectF()
+        self._marks: list[Any] = []
+        self.box.disableAutoRange()
+        self.box.setBorder(pen(theme.current().rule))
+
+    def show_values(
+        self, data: SectionData, values: Array | None = None, first: int = 0, title: str = ""
+    ) -> None:
+        """Show the section's traces, or other `values` for them that start at sample `first`.
+
+        The zoom is kept unless the extent changes.
+        """
+        values = data.traces if values is None else values
+        self.data, self.first, self._axis.numbers = data, first, data.numbers
+        self._axis.picture = None
+        top, step = 1e3 * (data.axis.t0 + first * data.axis.dt), 1e3 * data.axis.dt
+        self.density.set_values(values, top, step)
+        self.wiggles.set_values(values, top, step)
+        label_axes(self.plot, title, left="Two-way time (ms)", bottom=data.label)
+        extent = QRectF(-0.5, top - step / 2, len(values), step * values.shape[1])
+        if len(values) < 5:  # room for a lone trace's wiggle
+            extent.adjust(-2, 0, 2, 0)
+        if extent != self._extent:
+            self._extent = extent
+            self.box.setLimits(
+                xMin=extent.left(),
+                xMax=extent.right(),
+                yMin=extent.top(),
+                yMax=extent.bottom(),
+                minXRange=min(3, extent.width()),
+                minYRange=min(8 * step, extent.height()),
+            )
+            self.reset_view()
+
+    def colour(self, name: str, levels: tuple[float, float], quantity: str) -> None:
+        """Set the colour map by its pyqtgraph name, its ends, and the colour bar's label."""
+        colours, self.quantity = pg.colormap.get(name), quantity
+        self.density.set_colours(colours, levels)
+        self.bar.show(colours, levels, quantity)
+
+    def reset_view(self) -> None:
+        if self._extent.isValid():
+            self.box.setRange(self._extent, padding=0)
+
+    def show_overlay(self, overlay: Overlay, *, names: bool = True) -> None:
+        """Draw wells with their tops, and horizons."""
+        for item in self._marks:
+            self.plot.removeItem(item)
+        self._marks = []
+        for horizon in overlay.horizons:
+            columns, times = np.arange(len(horizon.times)), 1e3 * horizon.times
+            self._mark(
+                pg.PlotCurveItem(
+                    columns, times, pen=pen(horizon.colour, 2), connect="finite", antialias=False
+                )
+            )
+            known = np.flatnonzero(np.isfinite(times))
+            if names and len(known):
+                self._label(horizon.name, horizon.colour, known[-1], times[known[-1]], (1, 1))
+        for well in overlay.wells:
+            path = well.columns, 1e3 * well.times
+            self._mark(pg.PlotCurveItem(*path, pen=pen(theme.current().paper, 4, alpha=200)))
+            self._mark(pg.PlotCurveItem(*path, pen=pen(well.colour, 2, dashed=well.projected)))
+            top = max(path[1][0], self._extent.top())
+            self._label(
+                well.label, well.colour, float(np.interp(top, path[1], path[0])), top, (0.5, 0)
+            )
+            if well.tops:
+                columns, times = (np.array([each[i] for each in well.tops]) for i in (1, 2))
+                fill = {"brush": brush(well.colour), "pen": pen(theme.current().paper)}
+                self._mark(pg.ScatterPlotItem(columns, 1e3 * times, symbol="d", size=10, **fill))
+            for name, column, time in well.tops if names else ():
+                self._label(name, theme.current().ink, column, 1e3 * time, (-0.12, 0.5), rank=1)
+        self.declutter()
+
+    def _mark(self, item: Any, z: int = 20) -> None:
+        item.setZValue(z)
+        self.plot.addItem(item, ignoreBounds=True)
+        self._marks.append(item)
+
+    def _label(
+        self, text: str, colour: str, x: float, y: float, anchor: tuple[float, float], rank: int = 0
+    ) -> None:
+        label = pg.TextItem(
+            " ".join(text.split()), colour, anchor=anchor, fill=brush(theme.current().paper, 215)
+        )
+        label.setFont(small_font())
+        label.textItem.document().setDocumentMargin(1)
+        label.updateTextPos()
+        label.setPos(float(x), float(y))
+        self._mark(label, 30 - rank)
+
+    def declutter(self) -> None:
+        """Hide each label that would cover another. Zooming in brings it back."""
+        taken: list[QRectF] = []
+        labels = [item for item in self._marks if isinstance(item, pg.TextItem)]
+        for label in sorted(labels, key=lambda item: -item.zValue()):
+            size = label.textItem.boundingRect()
+            corner = self.box.mapViewToScene(label.pos())
+            area = size.translated(
+                corner.x() - label.anchor.x() * size.width(),
+                corner.y() - label.anchor.y() * size.height(),
+            )
+            free = not any(area.intersects(other) for other in taken)
+            label.setVisible(free)
+            taken += [area] * free
+
+    def read_out(self, x: float, y: float) -> str:
+        if self.data is None:
+            return ""
+        column, values = round(x), self.density.values
+        sample = round((y / 1e3 - self.data.axis.t0) / self.data.axis.dt) - self.first
+        if not (0 <= column < values.shape[0] and 0 <= sample < values.shape[1]):
+            return f"{y:.0f} ms"
+        place = f"{self.data.label} {self.data.numbers[column]}   {y:.0f} ms"
+        return f"{place}   {self.quantity} {values[column, sample]:.4g}"
+
+
+class SectionFigure(Figure):
+    """Sections whose axes are linked."""
+
+    def __init__(self, name: str, cells: Sequence[tuple[int, int]] = ((0, 0),)) -> None:
+        super().__init__(name)
+        self.sections = [SectionPlot(self, row, column) for row, column in cells]
+        for section in self.sections:
+            section.box.sigRangeChanged.connect(self._follow)
+            section.box.sigTransformChanged.connect(self._declutter)
+        self._following = False
+
+    def _follow(self, leader: pg.ViewBox, ranges: list[list[float]]) -> None:
+        # pyqtgraph's own links line views up on the screen, which offsets those side by side.
+        if not self._following:
+            self._following = True
+            for section in self.sections:
+                if section.box is not leader:
+                    section.box.setRange(xRange=ranges[0], yRange=ranges[1], padding=0)
+            self._following = False
+
+    def _declutter(self, box: pg.ViewBox) -> None:
+        next(section for section in self.sections if section.box is box).declutter()
+
+    def reset_view(self) -> None:
+        self.sections[0].reset_view()
+
+    def read_out(self, plot: pg.PlotItem, x: float, y: float) -> str:
+        return next((each.read_out(x, y) for each in self.sections if each.plot is plot), "")
+
+    def numbers(self) -> Columns:
+        """A column of times, and one for each trace, of each section."""
+        columns: Columns = []
+        for section in self.sections:
+            if (data := section.data) is not None and section.plot.isVisible():
+                values = section.density.values
+                times = data.axis.times[section.first :][: values.shape[1]]
+                columns.append(("Two-way time (ms)", 1e3 * times))
+                names = (f"{section.quantity}: {data.label} {number}" for number in data.numbers)
+                columns += zip(names, values, strict=True)
+        return columns

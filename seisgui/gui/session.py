@@ -1,0 +1,209 @@
+"""The open project, what the user is looking at, and the undo history."""
+
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QAction, QUndoCommand, QUndoStack
+
+from seisgui.compute.progress import Progress
+from seisgui.gui.guard import guarded
+from seisgui.gui.jobs import Job, JobRunner
+from seisgui.gui.widgets import Tone, menu_text
+from seisgui.io.files import check_writable
+from seisgui.io.seismic import Seismic
+from seisgui.project.exports import run_export
+from seisgui.project.fingerprint import forget_results
+from seisgui.project.model import Export, NamedHorizon, Project, Section, Selection, Well
+from seisgui.project.sections import default_section
+from seisgui.project.survey import open_survey
+
+
+@dataclass(frozen=True)
+class Display:
+    """How amplitudes are drawn: `gain` in dB, and the `clip` as a fraction of the samples."""
+
+    style: str = "density"
+    colours: str = "Blue-red"
+    gain: int = 0
+    clip: float = 0.99
+
+
+@dataclass(frozen=True)
+class View:
+    """What is on show. It is no part of the project, so changing it is no undo step."""
+
+    step: str = "data"
+    section: Section = Section()
+    selection: Selection | None = None
+    # Ids of the current well, wavelet, horizon and inversion result.
+    well: str = ""
+    wavelet: str = ""
+    horizon: str = ""
+    result: str = ""
+    # What a click on the section does.
+    tool: str = "select"
+    display: Display = Display()
+
+
+class _Swap(QUndoCommand):
+    """Exchanges the project with the one from before (or after) an edit."""
+
+    def __init__(self, session: "Session", text: str, project: Project, gesture: Hashable) -> None:
+        super().__init__(menu_text(text))
+        self._session, self._other, self._gesture = session, project, gesture
+
+    @guarded
+    def redo(self) -> None:
+        other, self._other = self._other, self._session.project
+        self._session.record(other)
+
+    undo = redo
+
+    def id(self) -> int:
+        return -1 if self._gesture is None else 1
+
+    def mergeWith(self, other: QUndoCommand) -> bool:
+        return isinstance(other, _Swap) and other._gesture == self._gesture
+
+
+class Session(QObject):
+    """Everything that panels share. They read it, edit through it, and redraw on `changed`."""
+
+    changed = Signal()
+    replaced = Signal()
+    message = Signal(str, str)
+    pointed = Signal(str)
+    panel_wanted = Signal(str)
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.project = Project()
+        self.path: Path | None = None
+        self.view = View()
+        # The project's seismic once its index is ready, or else why it cannot be read.
+        self.seismic: Seismic | None = None
+        self.seismic_problem = ""
+        self.actions: dict[str, QAction] = {}
+        self.history = QUndoStack(self)
+        self.history.setUndoLimit(200)
+        self.jobs = JobRunner(self)
+        self.jobs.refused.connect(self._refuse)
+
+    @property
+    def modified(self) -> bool:
+        return not self.history.isClean()
+
+    @property
+    def well(self) -> Well | None:
+        """The current well: the first, until the user picks another."""
+        wells = self.project.wells
+        return next((well for well in wells if well.id == self.view.well), next(iter(wells), None))
+
+    @property
+    def selection(self) -> Selection | None:
+        """The selection, carried over to the section on show if that is parallel to its own."""
+        chosen, section = self.view.selection, self.view.section
+        if chosen is None or chosen.section.kind != section.kind:
+            return None
+        if chosen.horizon and self.project.find(NamedHorizon, chosen.horizon) is None:
+            return None
+        return replace(chosen, section=section)
+
+    def start(self, project: Project, path: Path | None = None) -> None:
+        """Put another project in the window, with a fresh history."""
+        self.jobs.discard_all()
+        forget_results()
+        self.history.clear()
+        self.project, self.path, self.view = Project(), path, View()
+        self.seismic, self.seismic_problem = None, ""
+        self.replaced.emit()
+        self.record(project)
+
+    def edit(self, text: str, project: Project, *, gesture: Hashable = None) -> None:
+        """Make an undo step. Successive edits with an equal `gesture` are one step."""
+        if project is not self.project:
+            self.history.push(_Swap(self, text, project, gesture))
+
+    def record(self, project: Project) -> None:
+        """Replace the project with no undo step: for results that follow from it anyway."""
+        before, self.project = self.project, project
+        if project.seismic != before.seismic:
+            self.reopen_seismic()
+        self.changed.emit()
+
+    def look(self, **changes: Any) -> None:
+        """Change fields of the view."""
+        view = replace(self.view, **changes)
+        if view != self.view:
+            self.view = view
+            self.changed.emit()
+
+    def run(
+        self,
+        title: str,
+        work: Callable[[Progress], Any],
+        done: Callable[[Any], object],
+        *,
+        key: Hashable = None,
+        partial: Callable[[Any], object] | None = None,
+    ) -> None:
+        """Run a job that the user asked for. A refusal goes to the messages.
+
+        `work` must not touch the session: give it the project as a value. By the time `done`
+        runs the project may have been edited, so apply the result to `self.project` as it is then.
+        """
+        self.jobs.submit(Job(key or title, title, work, done, partial=partial))
+
+    def export(self, export: Export) -> None:
+        """Write a file, and remember how, so that `seisgui run` can write it again."""
+        project = self.project
+        check_writable(export.path, [self.path] if self.path else [])
+
+        def done(warnings: tuple[str, ...]) -> None:
+            self.record(self.project.with_export(export))
+            self.history.resetClean()
+            self.say(f"Wrote {export.path}", "good")
+            for warning in warnings:
+                self.say(f"{export.path.name}: {warning}", "caution")
+
+        def write(progress: Progress) -> tuple[str, ...]:
+            return run_export(project, export, progress)
+
+        title = f"Writing {export.path.name}"
+        self.jobs.submit(Job(("export", export.path), title, write, done, writes=True))
+
+    def say(self, text: str, tone: Tone = "plain") -> None:
+        self.message.emit(text, tone)
+
+    def reopen_seismic(self) -> None:
+        project = self.project
+        self.seismic, self.seismic_problem = None, ""
+        self.view = replace(self.view, section=Section(), selection=None)
+        if project.seismic is None:
+            self.jobs.discard("seismic")
+            return
+        self.jobs.submit(
+            Job(
+                "seismic",
+                f"Indexing {project.seismic.path.name}",
+                lambda progress: (open_survey(project, progress), default_section(project)),
+                self._seismic_opened,
+                failed=self._seismic_failed,
+                stopped=lambda: self._seismic_failed("Reading the seismic was cancelled."),
+            )
+        )
+
+    def _seismic_opened(self, opened: tuple[Seismic, Section]) -> None:
+        self.seismic, section = opened
+        self.view = replace(self.view, section=section)
+        self.changed.emit()
+
+    def _seismic_failed(self, problem: str) -> None:
+        self.seismic_problem = problem
+        self.changed.emit()
+
+    def _refuse(self, text: str) -> None:
+        self.say(text, "bad")

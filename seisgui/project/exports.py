@@ -1,0 +1,21 @@
+"""Every kind of file that a project writes. The window, the commands and `run` share these."""
+
+from collections.abc import Callable
+from typing import TypeAlias
+
+from seisgui.compute.errors import InputError
+from seisgui.compute.progress import Progress, silent
+from seisgui.io.files import check_writable
+from seisgui.project.model import Export, Project
+
+# Writes the file from the project as it stands, and returns the warnings that go with it.
+Writer: TypeAlias = Callable[[Project, Export, Progress], tuple[str, ...]]
+
+WRITERS: dict[str, Writer] = {}
+
+
+def run_export(project: Project, export: Export, progress: Progress = silent) -> tuple[str, ...]:
+    if export.kind not in WRITERS:
+        raise InputError(f"{export.path} is an export of unknown kind {export.kind!r}.")
+    check_writable(export.path, project.input_paths)
+    return WRITERS[export.kind](project, export, progress)

@@ -1,0 +1,84 @@
+"""Digests of values, which tell whether a result is out of date and let steps reuse their work."""
+
+import dataclasses
+import hashlib
+import threading
+import weakref
+from collections import OrderedDict
+from collections.abc import Callable, Mapping
+from pathlib import Path
+from typing import Any, TypeVar
+
+import numpy as np
+
+_Result = TypeVar("_Result")
+_array_digests: dict[int, str] = {}
+
+
+def fingerprint(*values: Any) -> str:
+    """A digest that survives saving, moving the project's folder and new optional fields."""
+    return hashlib.blake2b(ascii(_plain(values)).encode(), digest_size=12).hexdigest()
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, np.ndarray):
+        return _array_digest(value)
+    if isinstance(value, np.generic):
+        value = value.item()
+    if isinstance(value, Path):
+        return None  # a file counts by its content, wherever it lies
+    if dataclasses.is_dataclass(value):
+        pairs = ((each, _plain(getattr(value, each.name))) for each in dataclasses.fields(value))
+        return {each.name: item for each, item in pairs if item != _plain(each.default)}
+    if isinstance(value, Mapping):
+        return {key: _plain(value[key]) for key in sorted(value)}
+    if isinstance(value, tuple | list):
+        return [_plain(item) for item in value]
+    return float(value) + 0.0 if type(value) in (int, float) else value
+
+
+def _array_digest(array: np.ndarray) -> str:
+    """Arrays in a project never change, so each is hashed once."""
+    key = id(array)
+    if key not in _array_digests:
+        digest = hashlib.sha256(f"{array.dtype.str}{array.shape}".encode())
+        digest.update(np.ascontiguousarray(array).reshape(-1).view(np.uint8).data)
+        _array_digests[key] = digest.hexdigest()
+        weakref.finalize(array, _array_digests.pop, key, None)
+    return _array_digests[key]
+
+
+class Memo:
+    """The last few results of one step, by fingerprint. Threads may share it."""
+
+    def __init__(self, size: int) -> None:
+        self._size = size
+        self._results: OrderedDict[str, Any] = OrderedDict()
+        self._lock = threading.Lock()
+        _memos.append(self)
+
+    def get(self, key: str, compute: Callable[[], _Result]) -> _Result:
+        with self._lock:
+            if key in self._results:
+                self._results.move_to_end(key)
+                return self._results[key]
+        # Not under the lock: a caller that waited on another's work could not be cancelled.
+        result = compute()
+        with self._lock:
+            self._results[key] = result
+            while len(self._results) > self._size:
+                self._results.popitem(last=False)
+        return result
+
+    def clear(self) -> None:
+        with self._lock:
+            self._results.clear()
+
+
+_memos: list[Memo] = []
+
+
+def forget_results() -> None:
+    """Release what every step remembers, as when a project is closed."""
+    for memo in _memos:
+        memo.clear()

@@ -1,0 +1,316 @@
+"""Adding files to a project: one at a time, or a folder whose tables find their wells by name."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from seisgui.compute.errors import InputError
+from seisgui.compute.progress import Progress, portion, silent
+from seisgui.io import logs as log_files
+from seisgui.io.identify import identify
+from seisgui.io.tables import Checkshots, Deviation, Wellhead
+from seisgui.project.horizons import horizon_surface
+from seisgui.project.model import Location, LogRun, NamedHorizon, NamedWavelet, Project, Well
+from seisgui.project.reading import KINDS, WELL_TABLES, Loaded, Request, read_file, well_named
+
+MOST_FILES = 2000
+DEEPEST = 3  # folders below the one dropped
+
+
+class WhichWell(InputError):
+    """A table does not say which well it belongs to."""
+
+
+@dataclass
+class Outcome:
+    """What came of a batch of files.
+
+    `project` has the `loaded` ones. The `doubtful` need the user's word, and of `rivals`, several
+    seismic files, the user must choose one. `refused` and `notes` are messages.
+    """
+
+    project: Project
+    loaded: list[Loaded] = field(default_factory=list)
+    doubtful: list[Request] = field(default_factory=list)
+    rivals: list[Request] = field(default_factory=list)
+    refused: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+
+
+def add_file(project: Project, loaded: Loaded) -> tuple[Project, list[str]]:
+    """The project with the file's data in it, and what the user should know of that."""
+    kind, data, source = loaded.request.kind, loaded.data, loaded.source
+    if kind == "seismic":
+        data.require_usable()
+        return replace(project, seismic=source), []
+    if kind == "logs":
+        return _add_logs(project, loaded)
+    if kind in WELL_TABLES:
+        return _add_well_tables(project, loaded)
+    paths = {source.path, (loaded.request.replaces or source).path}
+    items = project.horizons if kind == "horizon" else project.wavelets
+    changes: dict[str, Any] = {"picks": data} if kind == "horizon" else {"wavelet": data.wavelet}
+    for item in items:
+        if item.source is not None and item.source.path in paths:
+            return project.update(item, source=source, **changes), []
+    new = NamedHorizon if kind == "horizon" else NamedWavelet
+    return project.add(new("", data.name or source.path.stem, "", source=source, **changes)), []
+
+
+def _add_logs(project: Project, loaded: Loaded) -> tuple[Project, list[str]]:
+    request, source = loaded.request, loaded.source
+    logs = loaded.data
+    notes: list[str] = []
+    if len(logs.index) < 3 or not logs.curves:
+        raise InputError(f"{source.path} holds no rows of logs. Export it again with its curves.")
+    timing = None
+    if logs.index_kind == "time":
+        logs, timing = _in_depth(logs, source.path, notes)
+    found = (log_files.find_sonic(logs), log_files.find_density(logs))
+    run = LogRun(source, logs, *(curve.name if curve else "" for curve in found))
+    paths = {source.path, (request.replaces or source).path}
+    name = logs.well or source.path.stem
+    well = (
+        project.find(Well, request.well)
+        or next((w for w in project.wells if any(r.source.path in paths for r in w.runs)), None)
+        or next((w for w in project.wells if _letters(w.name) == _letters(name)), None)
+    )
+    if well is not None and not request.well and _apart(well.location, logs):
+        well = None
+    if well is None:
+        project = project.add(Well("", name, "", (run,)))
+        well = project.wells[-1]
+    elif old := next((each for each in well.runs if each.source.path in paths), None):
+        if all(not name or logs.curve(name) for name in (old.sonic, old.density)) and old.sonic:
+            run = replace(old, source=source, logs=logs)  # the user's choice of curves stands
+        project = project.update(well, runs=tuple(run if r is old else r for r in well.runs))
+    else:
+        project = project.update(well, runs=(*well.runs, run))
+        notes.append(
+            f"{source.path.name} was spliced into {well.name}. The earlier run wins overlaps."
+        )
+    if not any(each.sonic for each in project.get(Well, well.id).runs):
+        notes.append(f"{well.name} has no curve known to be a sonic. Choose one in its settings.")
+    project = _fill_in(project, well, logs.x, logs.y, logs.kb, logs.water_depth)
+    if timing is not None:
+        project = project.update(well, checkshots=timing, checkshots_source=None, checkshots_off=())
+    return project, notes
+
+
+def _letters(name: str) -> str:
+    return "".join(c for c in name.casefold() if c not in " _")
+
+
+def _apart(location: Location, logs: log_files.Logs) -> bool:
+    """Two files may share a name such as "WELL" and be of different wells."""
+    if location.x is None or location.y is None or logs.x is None or logs.y is None:
+        return False
+    return bool(np.hypot(location.x - logs.x, location.y - logs.y) > 50)
+
+
+def _in_depth(
+    logs: log_files.Logs, path: Path, notes: list[str]
+) -> tuple[log_files.Logs, Checkshots]:
+    """Logs indexed in two-way time, on their own depth curve or else on depths from the sonic."""
+    depth = next(filter(None, map(logs.curve, ("MD", "DEPT", "DEPTH"))), None)
+    sonic = log_files.find_sonic(logs)
+    if depth is not None:
+        md = depth.values * (0.3048 if depth.unit.lower().startswith("f") else 1.0)
+    elif sonic is not None:
+        velocity = 1 / log_files.slowness(sonic)[0]
+        known = np.isfinite(velocity)
+        velocity = np.interp(logs.index, logs.index[known], velocity[known])
+        md = np.cumsum(velocity * np.diff(logs.index, prepend=0) / 2)
+        notes.append(
+            f"{path.name} is indexed in time. Its depths come from the sonic: they are not true MD."
+        )
+    else:
+        raise InputError(
+            f"{path} is indexed in time and has neither depths nor a sonic. Export it against MD."
+        )
+    rows = np.flatnonzero(np.isfinite(md))
+    rows = rows[np.unique(md[rows], return_index=True)[1]]
+    if len(rows) < 3:
+        raise InputError(f"{path} is indexed in time and has too few depths. Export it against MD.")
+    curves = tuple(replace(curve, values=curve.values[rows]) for curve in logs.curves)
+    table = Checkshots(logs.well, md[rows], "md", logs.index[rows])
+    return replace(logs, index=md[rows], index_kind="depth", curves=curves), table
+
+
+def _fill_in(
+    project: Project,
+    well: Well,
+    x: float | None,
+    y: float | None,
+    kb: float | None,
+    water_depth: float | None = None,
+) -> Project:
+    """Give a well the position and heights that it still lacks."""
+    well = project.get(Well, well.id)
+    location, datum = well.location, well.datum
+    if location.x is None and x is not None and y is not None:
+        location = replace(location, x=x, y=y)
+    if datum.kb is None:
+        datum = replace(datum, kb=kb)
+    if datum.water_depth is None:
+        datum = replace(datum, water_depth=water_depth)
+    return project.update(well, location=location, datum=datum)
+
+
+def _add_well_tables(project: Project, loaded: Loaded) -> tuple[Project, list[str]]:
+    request, records, name = loaded.request, loaded.data, loaded.source.path.name
+    if not project.wells:
+        raise InputError(f"{loaded.source.path} belongs to a well. Load the well's logs first.")
+    chosen = project.find(Well, request.well)
+    pairs = [(well_named(project, each.well) if each.well else None, each) for each in records]
+    if len(records) == 1:
+        well = chosen or pairs[0][0]
+        if well is None and not records[0].well:
+            well = well_named(project, request.path)
+            # A file such as tops.txt can only be the one well's; B-41_tops.txt may not be.
+            if (
+                well is None
+                and len(project.wells) == 1
+                and not any(map(str.isdigit, request.path.stem))
+            ):
+                well = project.wells[0]
+        if well is None:
+            raise WhichWell(f"{name} names none of the project's wells. Choose its well.")
+        pairs = [(well, records[0])]
+    strangers = ", ".join(each.well for well, each in pairs if well is None)
+    pairs = [
+        (well, each) for well, each in pairs if well and (chosen is None or well.id == chosen.id)
+    ]
+    if not pairs:
+        raise InputError(
+            f"{loaded.source.path} holds {', '.join(each.well for each in records)[:300]}, "
+            f"and not {chosen.name if chosen else 'any in the project'}. Rename the well to match."
+        )
+    notes = (
+        [f"{name}: {strangers[:300]} not in the project, so left out."]
+        if strangers and not chosen
+        else []
+    )
+    for well, record in pairs:
+        assert well is not None
+        kb = getattr(record, "kb", None)
+        if kb is not None and well.datum.kb is not None and abs(kb - well.datum.kb) > 0.5:
+            used = kb if isinstance(record, Wellhead) else well.datum.kb
+            notes.append(
+                f"{name} puts the KB of {well.name} at {kb:.1f} m, against {well.datum.kb:.1f} m "
+                f"so far. {used:.1f} m is used: check it in the well's settings."
+            )
+        if isinstance(record, Wellhead):
+            datum = well.datum if kb is None else replace(well.datum, kb=kb)
+            project = project.update(well, location=Location(x=record.x, y=record.y), datum=datum)
+            continue
+        changes = {request.kind: record, f"{request.kind}_source": loaded.source}
+        if request.kind == "checkshots":
+            changes["checkshots_off"] = ()
+        head = (record.head_x, record.head_y) if isinstance(record, Deviation) else (None, None)
+        project = _fill_in(project.update(well, **changes), well, *head, kb)
+    return project, notes
+
+
+def _files_in(folder: Path, depth: int = 0) -> Iterable[Path]:
+    try:
+        entries = sorted(each for each in folder.iterdir() if not each.name.startswith("."))
+    except OSError as error:
+        raise InputError(
+            f"{folder} cannot be read: {error.strerror}. Check its permissions."
+        ) from error
+    yield from (each for each in entries if each.is_file())
+    for each in entries if depth < DEEPEST else ():
+        if each.is_dir():
+            yield from _files_in(each, depth + 1)
+
+
+def _requests(paths: Sequence[Path], outcome: Outcome, progress: Progress) -> list[Request]:
+    requests: list[Request] = []
+    for given in paths:
+        before = len(requests)
+        passed: list[str] = []
+        for path in _files_in(given) if given.is_dir() else [given]:
+            progress(0.0)
+            if len(requests) + len(passed) >= MOST_FILES:
+                raise InputError(
+                    f"{given} holds more than {MOST_FILES:,} files. Load a smaller folder."
+                )
+            try:
+                kind = identify(path)
+            except InputError as error:
+                outcome.refused.append(str(error))
+                continue
+            if kind == "unknown" and path != given:
+                passed.append(path.name)
+            else:
+                requests.append(Request(path, kind))
+        if given.is_dir() and len(requests) == before:
+            outcome.refused.append(
+                f"{given} holds no seismic, logs or tables. Choose another folder."
+            )
+        elif passed:
+            outcome.notes.append(
+                f"Not recognised as data, so passed over: {', '.join(passed)[:300]}"
+            )
+    order = [*KINDS, "table", "unknown"]
+    return sorted(
+        {each.path.resolve(): each for each in requests}.values(),
+        key=lambda each: order.index(each.kind),
+    )
+
+
+def load_files(project: Project, paths: Sequence[Path], progress: Progress = silent) -> Outcome:
+    """Load what is clear, and set the rest aside. A bad file leaves the project as it was."""
+    outcome = Outcome(project)
+    requests = _requests(paths, outcome, progress)
+    if len(rivals := [each for each in requests if each.kind == "seismic"]) > 1:
+        outcome.rivals, requests = rivals, [each for each in requests if each not in rivals]
+    for number, request in enumerate(requests):
+        part = portion(progress, number / len(requests), (number + 1) / len(requests))
+        part(0.0)
+        # A table waits for logs that are themselves waiting for the user.
+        waits = request.kind in WELL_TABLES and any(
+            each.kind == "logs" for each in outcome.doubtful
+        )
+        if request.kind == "table" or waits:
+            outcome.doubtful.append(request)
+            continue
+        try:
+            _load_one(outcome, read_file(outcome.project, request, part))
+        except WhichWell:
+            outcome.doubtful.append(request)
+        except InputError as error:
+            outcome.refused.append(str(error))
+    return outcome
+
+
+def _load_one(outcome: Outcome, loaded: Loaded) -> None:
+    if loaded.questions:
+        outcome.doubtful.append(loaded.request)
+        return
+    project, kind = add_file(outcome.project, loaded)[0], loaded.request.kind
+    if kind in ("deviation", "checkshots", "tops"):
+        batch = [each.source for each in outcome.loaded]
+        for before, after in zip(outcome.project.wells, project.wells, strict=True):
+            if before is not after and (first := getattr(before, f"{kind}_source")) in batch:
+                paths = (Path(*each.path.parts[-2:]) for each in (first, loaded.source))
+                text = "{} has its {} from {}. To use {} instead, load that file alone."
+                outcome.notes.append(text.format(before.name, kind, *paths))
+                return
+    if kind == "horizon" and project.seismic is not None:
+        horizon_surface(project, next(h for h in project.horizons if h.source is loaded.source))
+    outcome.project = project
+    outcome.loaded.append(loaded)
+
+
+def load_file(
+    project: Project, request: Request, progress: Progress = silent
+) -> tuple[Project, list[str]]:
+    """Load one file with nobody to ask: what it leaves open is among the warnings returned."""
+    loaded = read_file(project, request, progress)
+    project, notes = add_file(project, loaded)
+    return project, [*loaded.questions, *loaded.warnings, *notes]

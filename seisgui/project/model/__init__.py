@@ -1,0 +1,26 @@
+"""The user's data, settings and results, as immutable values.
+
+These dataclasses, and those that they hold, are the project file's format: see
+docs/architecture.md before changing a field.
+"""
+
+from seisgui.project.model.inversions import InversionResult, InversionSettings
+from seisgui.project.model.project import Export, Project
+from seisgui.project.model.seismic import NamedHorizon, Section, Selection
+from seisgui.project.model.wavelets import NamedWavelet, WaveletRecipe
+from seisgui.project.model.wells import Location, LogRun, Well
+
+__all__ = [
+    "Export",
+    "InversionResult",
+    "InversionSettings",
+    "Location",
+    "LogRun",
+    "NamedHorizon",
+    "NamedWavelet",
+    "Project",
+    "Section",
+    "Selection",
+    "WaveletRecipe",
+    "Well",
+]

@@ -1,0 +1,46 @@
+"""Places in the seismic: a section, a selection on it, and horizons."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from seisgui.io.tables import Horizon
+from seisgui.project.sources import Source
+
+
+@dataclass(frozen=True)
+class Section:
+    """A whole 2D line, a cube's inline or crossline, or a path through wells."""
+
+    kind: Literal["line", "inline", "crossline", "wells"] = "line"
+    number: int = 0
+
+    @property
+    def title(self) -> str:
+        named = {"line": "The line", "wells": "Through the wells"}
+        return named.get(self.kind) or f"{self.kind.capitalize()} {self.number}"
+
+
+@dataclass(frozen=True)
+class Selection:
+    """Columns `first` to `last` of a section, from `top` to `base` (s).
+
+    With a `horizon` (its id) the two times are measured from it, negative above.
+    """
+
+    section: Section
+    first: int
+    last: int
+    top: float
+    base: float
+    horizon: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class NamedHorizon:
+    """Picks from a file, or made on the section."""
+
+    id: str
+    name: str
+    colour: str
+    picks: Horizon
+    source: Source | None = None

@@ -1,0 +1,68 @@
+"""A well: its logs and tables, where it is, and how it is tied."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+from seisgui.compute.tie.logs import LogEdits
+from seisgui.compute.tie.settings import TieSettings
+from seisgui.compute.tie.time_depth import Datum
+from seisgui.io.logs import Logs
+from seisgui.io.tables import Checkshots, Deviation, Tops
+from seisgui.project.sources import Source
+
+
+@dataclass(frozen=True, eq=False)
+class LogRun:
+    """One file of logs against MD, with the names of the curves in use ("" for none).
+
+    A unit, where given, overrules the file's.
+    """
+
+    source: Source
+    logs: Logs
+    sonic: str = ""
+    density: str = ""
+    sonic_unit: str | None = None
+    density_unit: str | None = None
+
+
+@dataclass(frozen=True)
+class Location:
+    """The wellhead, `by` map coordinates (m), line numbers, or position in the file from 1."""
+
+    by: Literal["map", "lines", "trace"] = "map"
+    x: float | None = None
+    y: float | None = None
+    inline: int | None = None
+    crossline: int | None = None
+    trace: int | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Well:
+    """Runs are spliced, the earlier one winning where they overlap.
+
+    `tie_wavelet` is the id of a project wavelet that the tie uses instead of estimating its own.
+    """
+
+    id: str
+    name: str
+    colour: str
+    runs: tuple[LogRun, ...]
+    location: Location = Location()
+    datum: Datum = Datum()
+    edits: LogEdits = LogEdits()
+    checkshots: Checkshots | None = None
+    checkshots_source: Source | None = None
+    checkshots_off: tuple[int, ...] = ()
+    deviation: Deviation | None = None
+    deviation_source: Source | None = None
+    tops: Tops | None = None
+    tops_source: Source | None = None
+    tie: TieSettings = field(default_factory=TieSettings)
+    tie_wavelet: str = ""
+
+    @property
+    def tied(self) -> bool:
+        """Whether the well has been aligned with the seismic, by hand or by itself."""
+        return self.tie.freedom.shift

@@ -1,0 +1,48 @@
+"""Opening the project's seismic."""
+
+from seisgui.compute.errors import InputError
+from seisgui.compute.parameters import build
+from seisgui.compute.progress import Progress, silent
+from seisgui.compute.tie.well import TimeAxis
+from seisgui.io.seismic import Seismic, SeismicOptions, open_seismic
+from seisgui.project.fingerprint import Memo, fingerprint
+from seisgui.project.model import Project
+from seisgui.project.sources import Source
+
+_opened = Memo(4)
+
+
+def open_source(source: Source, progress: Progress = silent) -> Seismic:
+    """Index a seismic file that a project refers to, if it is still the file that was loaded."""
+
+    def index() -> Seismic:
+        state = source.state
+        if state == "missing":
+            raise InputError(
+                f"{source.path} is missing. Put it back, or relink it (File > Relink files)."
+            )
+        if state == "changed":
+            raise InputError(
+                f"{source.path} has changed since it was loaded. Put the original back, or "
+                "relink it (File > Relink files) to work with it as it is now."
+            )
+        return open_seismic(source.path, build(SeismicOptions, source.options), progress)
+
+    try:
+        modified = source.path.stat().st_mtime_ns
+    except OSError:
+        modified = 0
+    return _opened.get(fingerprint(source, str(source.path), str(modified)), index)
+
+
+def open_survey(project: Project, progress: Progress = silent) -> Seismic:
+    """The project's seismic: a stack in time, with nothing about it left open."""
+    if project.seismic is None:
+        raise InputError("The project has no seismic. Load a SEG-Y line or cube.")
+    seismic = open_source(project.seismic, progress)
+    seismic.require_usable()
+    return seismic
+
+
+def time_axis(seismic: Seismic) -> TimeAxis:
+    return TimeAxis(seismic.t0, seismic.require_usable(), seismic.n_samples)
