@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from seisgui.compute.parameters import parameter
+from seisgui.compute.parameters import declared, parameter
 
 ENCODINGS = (
     *("utf-8", "utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be"),
@@ -52,6 +52,11 @@ class TextOptions:
     sheet: int | None = parameter(
         None, "Sheet", "Sheet of a workbook, counted from 1.", limits=(1, 1000), advanced=True
     )
+
+    def __post_init__(self) -> None:
+        if any(value is not None for value in vars(self).values()):
+            for each in declared(type(self)):
+                object.__setattr__(self, each.name, each.check(getattr(self, each.name)))
 
 
 @dataclass(frozen=True)

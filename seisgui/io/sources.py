@@ -2,10 +2,9 @@
 
 import math
 import re
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from typing import Literal
 
-from seisgui.compute.parameters import build
 from seisgui.io.delimited import read_cells, read_delimited
 from seisgui.io.findings import Findings
 from seisgui.io.grid import Grid, Item, number
@@ -46,7 +45,6 @@ def read_grid(
     findings: Findings, options: TextOptions, topic: str = "", head: bool = False
 ) -> Grid:
     """The file's columns, whatever its format; with `head`, only their first rows."""
-    build(type(options), asdict(options))
     start = read_bytes(findings, 8)
     if start.startswith(b"PK\x03\x04"):
         rows = read_sheet(findings, options.sheet, _HEAD_ROWS if head else None)

@@ -3,14 +3,13 @@
 import math
 import re
 from collections.abc import Iterable
-from dataclasses import asdict, dataclass, replace
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
 
 from seisgui.compute.arrays import Array
 from seisgui.compute.errors import InputError
-from seisgui.compute.parameters import build
 from seisgui.compute.wavelet import Wavelet
 from seisgui.io.delimited import read_delimited
 from seisgui.io.findings import CHOSEN, Findings, Reading, excerpt
@@ -48,7 +47,6 @@ def wavelet_layout(lines: list[str]) -> str:
 def read_wavelet(path: Path, options: WaveletOptions = WaveletOptions()) -> WaveletFile:
     """Read a wavelet in any of the layouts. `detected` says where time zero fell."""
     findings = Findings(Path(path))
-    build(WaveletOptions, asdict(options))
     lines = [] if read_bytes(findings, 2) == b"PK" else read_lines(findings, options.encoding)
     if len(lines) > MAX_LINES:
         raise findings.error(f"it is past the limit of {MAX_LINES:,} lines for a wavelet.")

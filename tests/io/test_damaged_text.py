@@ -24,7 +24,8 @@ def workbook():
 
 
 SAMPLES = [
-    b"~V\nVERS. 2.0:\nWRAP. NO:\n~W\nSTOP.M 3:\nKB. 9:\n~C\nMD.M:\nTWT.ms:\n~A\n1.0 2.0\n2.0 3.0\n3.0 4.0\n",
+    b"~V\nVERS. 2.0:\nWRAP. NO:\n~W\nSTOP.M 3:\nKB. 9:\n"
+    b"~C\nMD.M:\nTWT.ms:\n~A\n1.0 2.0\n2.0 3.0\n3.0 4.0\n",
     b"~V\nWRAP. YES:\n~C\nMD.M:\nINC.:\nAZI.:\n~A\n1\n2 3\n4\n5 6\n",
     b'BEGIN HEADER\nZ\nTWT\nMD\nWell\nEND HEADER\n0 0 23 "A 1"\n-381 -514 404 "A 1"\n',
     b"# KB: 30 m\nMD X Y Z TVD INCL AZIM\n0 6e5 6e6 30 0 0 0\n500 6e5 6e6 -470 500 1 20\n",

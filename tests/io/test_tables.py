@@ -129,7 +129,8 @@ def test_wells_in_a_petrel_table_and_in_blocks(save):
     [
         "MD Inc Azi\n0 0 0\n500 10 120\n900 20 130\n1000 25 135\n",
         "0 0 0\n500 10 120\n900 20 130\n1000 25 135\n",
-        "#\tDepth\tDev (deg)\tAz\tDepth\tDev (deg)\tAz\n#\t0\t0\t0\t500\t10\t120\n#\t900\t20\t130\t1000\t25\t135",
+        "#\tDepth\tDev (deg)\tAz\tDepth\tDev (deg)\tAz\n"
+        "#\t0\t0\t0\t500\t10\t120\n#\t900\t20\t130\t1000\t25\t135",
         "AZIM_TN;MD;INCL;AZIM_GN\n1;0;0;0\n121;500;10;120\n131;900;20;130\n136;1000;25;135\n",
         "Measured Depth,Inclination,Azimuth\nm,deg,deg\n0,0\n500,10,120\n900,20,130\n1000,25,135\n",
     ],
@@ -143,7 +144,8 @@ def test_deviation(save, content):
 
 def test_offsets_are_added_to_the_wellhead_and_true_north_is_asked_about(save):
     path = save(
-        "# WELL HEAD X-COORDINATE: 435000 (m)\n# WELL HEAD Y-COORDINATE: 6478000 (m)\n# KB: 100 ft\n"
+        "# WELL HEAD X-COORDINATE: 435000 (m)\n# WELL HEAD Y-COORDINATE: 6478000 (m)\n"
+        "# KB: 100 ft\n"
         "MD(ft) INCL AZIM_TN DX DY TVD\n0 0 0 0 0 0\n1000 10 90 100 0 990\n"
     )
     (survey,) = read_deviation(path)

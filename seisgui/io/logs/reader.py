@@ -7,7 +7,6 @@ from pathlib import Path
 import numpy as np
 
 from seisgui.compute.arrays import frozen
-from seisgui.compute.parameters import build
 from seisgui.io.findings import CHOSEN, Findings
 from seisgui.io.grid import Column, Grid, Item, clean, number
 from seisgui.io.headings import DEPTH_ROLES, TIME_ROLES, letters, role
@@ -25,7 +24,6 @@ _LONGEST_WELL = 15_500.0
 def read_logs(path: Path, options: LogOptions = LogOptions()) -> Logs:
     """Read a file of logs, recognised by its content."""
     findings = Findings(Path(path))
-    build(LogOptions, asdict(options))
     frames: tuple[Frame, ...] = ()
     if is_dlis(read_bytes(findings, 256)):
         grid, frames = read_dlis(findings, options.frame)
