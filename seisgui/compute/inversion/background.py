@@ -17,7 +17,7 @@ from seisgui.compute.inversion.structure import Structure, flat_structure
 from seisgui.compute.wavelet import Wavelet
 
 _FAR = 100.0  # s: beyond the outer surfaces, layers are parallel to them
-_KNOTS = 12  # levels at which a deviated well's position is taken
+_KNOTS = 24  # levels at which a deviated well's position is taken
 _LEVELLING = 0.5  # s over which the logs' trend levels off beyond them
 _NUGGET = 1e-3  # lets wells a few traces apart disagree
 

@@ -114,13 +114,14 @@ def calibrate(
     if not isinstance(wavelet, Wavelet):
         raise InputError("The wavelet must be a seisgui.Wavelet(samples, dt, t0).")
     bounds = window_bounds(window, array.shape)
+    if bounds is not None and (bounds[..., 0] > bounds[..., 1]).all():
+        raise InputError("The window is empty: its top lies below its base. Swap them.")
     indices = sample_indices(array.shape[:-1])
     rows, live = _read(array, bounds, indices)
     if not live.any():
         # A survey's outline or a window can miss every sampled trace.
-        alive = np.argwhere(np.atleast_2d(array).any(axis=-1))
-        flat = np.ravel_multi_index(tuple(alive.T), np.atleast_2d(array).shape[:-1])
-        indices = flat[:: 1 + len(flat) // (3 * _GROUPS), None]
+        alive = np.flatnonzero(np.atleast_2d(array).any(axis=-1))
+        indices = alive[:: 1 + len(alive) // (3 * _GROUPS), None]
         if len(indices):
             rows, live = _read(array, bounds, indices)
     response = impedance_response(wavelet, dt)
@@ -192,9 +193,8 @@ def _from_seismic(
     loud = sizes[sizes > 1e-3 * np.quantile(sizes, 0.995)]
     unit = float(np.quantile(loud, 0.8) if len(loud) else np.abs(raw).max())
     scaled = np.clip(raw / unit, -1e4, 1e4).astype(np.float32)
-    rows, white = noises.despike(scaled, live, response, 1.0)
-    if white > 0.15:  # in strong noise, a spike has to stand higher
-        rows, white = noises.despike(scaled, live, response, white / 0.15)
+    _, white = noises.despike(scaled, live, response, 3.0, 0.0)
+    rows, white = noises.despike(scaled, live, response, 1.0, white)
     spikes = float(np.linalg.norm(scaled - rows)) / math.sqrt(np.count_nonzero(live))
     # What is left of a very large spike would still outweigh the signal.
     clear = live & ~scipy.ndimage.maximum_filter1d(np.abs(scaled - rows) > 8, 15)
@@ -209,7 +209,9 @@ def _from_seismic(
         rows.reshape(shape), live.reshape(shape), response, period
     )
     incoherent = max(white, lateral if coherence > RELATED else 0.0)
-    memory, unexplained = _fit_prior(density, length, response / unit, period)
+    # Neighbours in one layered earth repeat each other.
+    samples = np.count_nonzero(live) // (8 if coherence > RELATED else 1)
+    memory, unexplained = _fit_prior(density, length, int(samples), response / unit, period)
     mismatch = max(_mismatch(unexplained, incoherent, amplitude), least_mismatch)
     memory = memory ** (1 - mismatch) * (_LOG_MEMORY * period) ** mismatch
     weight = noises.wavelet_power(response, size)
@@ -270,7 +272,9 @@ def _density(rows: Array, live: Array, period: float) -> tuple[Array, int]:
     return density * (power / density.mean()), length
 
 
-def _fit_prior(density: Array, length: int, response: Array, period: float) -> tuple[float, float]:
+def _fit_prior(
+    density: Array, length: int, samples: int, response: Array, period: float
+) -> tuple[float, float]:
     """Correlation length (samples) and the noise that the fitted spectrum leaves over."""
     size = 2 * (len(density) - 1)
     # Blur the model as the taper blurred the data, so that leakage is not taken for noise.
@@ -278,18 +282,24 @@ def _fit_prior(density: Array, length: int, response: Array, period: float) -> t
     taper = np.hanning(length + 2)[1:-1]
     lag_window = np.fft.irfft(np.abs(np.fft.rfft(taper, fine)) ** 2) / (taper @ taper)
     gain = np.abs(centred_spectrum(response, fine)) ** 2
-    memories = period * np.geomspace(0.1, 1.6, 17)
+    memories = period * np.geomspace(0.1, 2.0, 25)
     priors = np.array([prior_spectrum(1.0, memory, fine) for memory in memories])
     models = np.abs(np.fft.rfft(np.fft.irfft(gain * priors) * lag_window).real[:, ::8])
     power = noises.wavelet_power(response, size)
     floor = float(np.median(density[power < 1e-3])) if (power < 1e-3).any() else 0.0
-    band = power > 0.02
+    band = (power > 0.02) | ((power > 1e-3) & (density > 1.2 * floor))
     excess = max(float(np.sum(density[band] - floor)), 0.05 * float(density[band].sum()))
     variances = excess / models[:, band].sum(axis=1)
     models = variances[:, None] * models
+    for _ in range(4):  # scoring steps towards each model's likeliest variance
+        inverse = models[:, band] / (models[:, band] + floor + 1e-30) ** 2
+        factor = inverse @ (density[band] - floor) / np.vecdot(inverse, models[:, band])
+        models *= np.clip(factor, 0.5, 2)[:, None]
     ratio = density[band] / (models[:, band] + floor + 1e-30)
     # Whittle's likelihood, and a weak preference for what most well logs show.
-    cost = np.mean(ratio - np.log(ratio), axis=1) + 0.004 * np.log(memories / (0.5 * period)) ** 2
+    observations = np.count_nonzero(band) * samples / (2 * size)
+    cost = observations * np.mean(ratio - np.log(ratio), axis=1)
+    cost += np.log(memories / (0.5 * period)) ** 2
     best = int(np.argmin(cost))
     # An inverse filter would turn energy far above the model's into ringing.
     over = scipy.ndimage.uniform_filter1d((density - 4 * models[best]) * (power < 0.1), 3)

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from seisgui.compute.arrays import Array
 from seisgui.compute.inversion.base import (
     InversionMethod,
     Problem,
@@ -14,8 +15,9 @@ from seisgui.compute.inversion.forward import centred_spectrum, impedance_respon
 from seisgui.compute.inversion.linear import LinearEngine, Spectra, linear_engine
 from seisgui.compute.parameters import parameter
 
-# Where the wavelet is this much weaker than its signed power, the singular vectors are rounding.
-_WIDEST_RATIO = 100.0
+# Bounds on the signed power's spectrum over the wavelet's. Above, the singular vectors are only
+# rounding; below, a zero of the signed power would notch a frequency that the seismic does hold.
+_LEAST_RATIO, _GREATEST_RATIO = 0.4, 100.0
 
 
 @dataclass(frozen=True)
@@ -47,7 +49,7 @@ def factor(problem: Problem, parameters: Parameters) -> LinearEngine:
     response = impedance_response(replace(wavelet, samples=signed, draws=None), problem.dt)
     plain, powered = np.abs(spectra.forward), np.abs(centred_spectrum(response, spectra.size))
     ratio = powered / powered.max() / (plain / plain.max() + 1e-12)
-    ratio /= np.hypot(1, ratio / _WIDEST_RATIO) / np.hypot(1, 1 / _WIDEST_RATIO)
+    ratio = _bounded(ratio) / _bounded(np.ones(1))
     weight, singular = ratio * spectra.prior, ratio * spectra.signal
 
     damping = spectra.noise
@@ -55,8 +57,13 @@ def factor(problem: Problem, parameters: Parameters) -> LinearEngine:
         trials = damping * 2 ** (np.arange(-6, 25) / 2)[:, None]
         missed = spectra.prior * trials**2 + spectra.noise * (weight * plain) ** 2
         damping = float(trials[np.argmin(np.sum(missed / (singular + trials) ** 2, axis=1)), 0])
-    inverse = weight * spectra.forward.conj() / (singular + damping * parameters.trust)
-    return linear_engine(replace(spectra, prior=spectra.prior / parameters.trust), inverse)
+    # That is the least-squares inverse under another prior, which then predicts the edges too.
+    damped = replace(spectra, prior=weight / parameters.trust, noise=damping)
+    return linear_engine(damped, damped.wiener)
+
+
+def _bounded(ratio: Array) -> Array:
+    return np.hypot(ratio / np.hypot(1, ratio / _GREATEST_RATIO), _LEAST_RATIO)
 
 
 METHOD = InversionMethod(

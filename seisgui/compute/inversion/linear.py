@@ -17,7 +17,7 @@ from seisgui.compute.inversion.live import extent
 from seisgui.compute.progress import Progress
 
 _TOLERANCE = 0.004  # relative rms change of the result that shortening the filter may make
-_LONGEST_REACH = 768
+_LONGEST_REACH = 1536
 _LONGEST_ORDER = 192
 
 
@@ -32,7 +32,7 @@ class Spectra:
 
     @classmethod
     def of(cls, problem: Problem, noise: float, trust: float) -> "Spectra":
-        size = max(4096, 1 << (4 * len(problem.response)).bit_length())
+        size = max(8192, 1 << (4 * len(problem.response)).bit_length())
         forward = centred_spectrum(problem.response, size)
         return cls(size, forward, problem.prior(size, trust), noise**2)
 
@@ -146,9 +146,10 @@ def linear_engine(spectra: Spectra, inverse: Array) -> LinearEngine:
         reach = min(reach + max(8, reach // 64 * 8), _LONGEST_REACH)
     order = min(reach, _LONGEST_ORDER)
     covariance = np.fft.irfft(data)
-    factor = np.linalg.cholesky(scipy.linalg.toeplitz(covariance[: order + reach]))
-    whiten = scipy.linalg.solve_triangular(factor[:order, :order], np.eye(order), lower=True).T
-    colour = factor[:, :order].T
+    block = scipy.linalg.toeplitz(covariance[:order], covariance[: order + reach])
+    factor = np.linalg.cholesky(block[:, :order])
+    whiten = scipy.linalg.solve_triangular(factor, np.eye(order), lower=True).T
+    colour = whiten.T @ block
     matrices = (_single(each) for each in (whiten, colour, whiten @ colour[:, order:]))
     return LinearEngine(Filter.of(taps), taps, covariance, *matrices)  # type: ignore[arg-type]
 

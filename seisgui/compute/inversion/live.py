@@ -12,7 +12,7 @@ from seisgui.compute.errors import InputError
 # First and last sample, inclusive: two numbers, or two arrays with one value a trace.
 Window: TypeAlias = tuple[ArrayLike, ArrayLike]
 
-_NULL = 1e25  # exports mark missing samples with 1e30 and the like
+NULL = 1e25  # exports mark missing samples with 1e30 and the like
 _MUTE = 7  # this many zeros in a row are a mute; fewer happen by chance in integer data
 
 
@@ -52,8 +52,8 @@ def live_samples(rows: Array, bounds: Array | None, *, noise_free: bool = False)
     In `noise_free` data, zeros that the events fade into are silence between reflectors.
     """
     live = rows != 0
-    if not (float(rows.min()) > -_NULL and float(rows.max()) < _NULL):
-        valid = np.abs(rows) < np.float64(_NULL)
+    if not (float(rows.min()) > -NULL and float(rows.max()) < NULL):
+        valid = np.abs(rows) < np.float64(NULL)
         rows = np.where(valid, rows, 0)
         live = _without_mutes(rows, live & valid, noise_free) & valid
     elif not live.all():

@@ -21,12 +21,21 @@ def wavelet_power(response: Array, size: int) -> Array:
     return power / power.max()
 
 
-def despike(rows: Array, live: Array, response: Array, level: float) -> tuple[Array, float]:
+def despike(
+    rows: Array, live: Array, response: Array, level: float, noise: float
+) -> tuple[Array, float]:
     """Rows without their spikes of more than `level`, and the white noise that remains.
 
-    A spike has energy where the wavelet has none, which tells it from a bright reflector.
+    A spike has energy where the wavelet has none, which tells it from a bright reflector. It must
+    also stand clear of white noise of standard deviation `noise`.
     """
     count = rows.shape[-1]
+    # A huge spike is first cut down to its surroundings: no filter removes it exactly enough.
+    loud = np.flatnonzero(np.abs(rows).max(axis=1) > 5 * level)
+    if len(loud):
+        around = scipy.ndimage.rank_filter(np.abs(rows[loud]), -4, (1, 9), mode="constant")
+        limit, rows = np.maximum(5 * level, 6 * around), rows.copy()
+        rows[loud] = np.clip(rows[loud], -limit, limit)
     size = scipy.fft.next_fast_len(count + 16, real=True)
     power = wavelet_power(response, size)
     # The stop band widens until it holds enough frequencies to find a spike with.
@@ -35,22 +44,24 @@ def despike(rows: Array, live: Array, response: Array, level: float) -> tuple[Ar
         if stop_band.mean() > 0.2:
             break
     else:
-        return np.clip(rows, -12 * level, 12 * level), 0.0
+        return rows, 0.0
     # The cut at a mute or at the trace's end is broadband too, and is no spike.
     inner = scipy.ndimage.minimum_filter1d(live, 5, mode="constant")
     gain = (stop_band / stop_band.mean()).astype(np.float32)
     rows = np.where(inner, rows, np.clip(rows, -6 * level, 6 * level))
+    amplified = float(np.sqrt(np.mean(gain**2)))
+    threshold = max(level, 4.5 * amplified * noise)
     for _ in range(6):
         rough = scipy.fft.irfft(scipy.fft.rfft(rows, size) * gain, size)[..., :count]
         height = np.abs(rough)
-        spikes = inner & (height > level)
+        spikes = inner & (height > threshold)
         if not spikes.any():
             break
-        spikes &= height >= scipy.ndimage.maximum_filter1d(height, 5)
+        spikes &= height >= scipy.ndimage.maximum_filter1d(height, 9)
         rows = rows - rough * spikes
     quiet = height[inner]
     typical = np.median(quiet[:: 1 + len(quiet) // 20_000]) if len(quiet) else 0.0
-    return rows, float(_MAD * typical / np.sqrt(np.mean(gain**2)))
+    return rows, float(_MAD * typical / amplified)
 
 
 def segments(rows: Array, live: Array, length: int) -> tuple[Array, Array]:
@@ -58,7 +69,8 @@ def segments(rows: Array, live: Array, length: int) -> tuple[Array, Array]:
     view = np.lib.stride_tricks.sliding_window_view
     count = int(np.ceil(2 * (rows.shape[-1] - length) / length)) + 1
     starts = np.linspace(0, rows.shape[-1] - length, count).astype(int)
-    return view(rows, length, -1)[..., starts, :], view(live, length, -1)[..., starts, :].all(-1)
+    whole: Array = np.asarray(view(live, length, -1)[..., starts, :].all(axis=-1))
+    return view(rows, length, -1)[..., starts, :], whole
 
 
 def tapered_spectra(stretches: Array, size: int) -> Array:

@@ -57,8 +57,10 @@ class SplittingEngine:
         shape, size = block.misfit.shape, self.size
         count = shape[-1]
         live = np.ones(shape, bool) if block.live is None else block.live
-        x = self._first_guess(block, live, portion(progress, 0, 0))
-        data, weight = self._padded(block.misfit / np.float32(self.noise)), self._padded(live)
+        # Larger spikes pull no harder on a robust misfit, and would cost float32 its digits.
+        misfit = block.misfit if self.p == 2 else np.clip(block.misfit, -1e3, 1e3)
+        x = self._first_guess(misfit, live, portion(progress, 0, 0))
+        data, weight = self._padded(misfit / np.float32(self.noise)), self._padded(live)
         steps = np.zeros_like(x)
         if block.background is not None:
             steps[..., : count - 1] = np.diff(block.background)
@@ -113,10 +115,10 @@ class SplittingEngine:
         padded[..., : values.shape[-1]] = values
         return padded
 
-    def _first_guess(self, block: Block, live: Array, progress: Progress) -> Array:
+    def _first_guess(self, misfit: Array, live: Array, progress: Progress) -> Array:
         """Least squares on despiked data, continued into the padding."""
         count = live.shape[-1]
-        rows, mask = block.misfit.reshape(-1, count), live.reshape(-1, count)
+        rows, mask = misfit.reshape(-1, count), live.reshape(-1, count)
         guess = np.empty((len(rows), self.size), np.float32)
         below = (self.size - count) // 2
         above = self.size - count - below
@@ -124,8 +126,7 @@ class SplittingEngine:
             part = slice(start, start + 128)
             clean = rows[part]
             if self.p != 2:
-                clean = np.clip(clean, -1e4, 1e4)
-                clean, _ = despike(clean, mask[part], self.response, max(1.0, 5 * self.noise))
+                clean, _ = despike(clean, mask[part], self.response, max(1.0, 5 * self.noise), 0.0)
             extended = self.start.extended(clean, mask[part], progress)
             solved = self.start.inverse(np.pad(extended, ((0, 0), (above, below))))
             guess[part] = np.roll(solved, -above, axis=1)
@@ -233,7 +234,9 @@ def blocky_precision(problem: Problem, sparsity: float) -> Array:
     doubt = (1 - sparsity + problem.calibration.mismatch) / 2
     corner = (0.06 + 0.12 * doubt) / problem.period
     hold = (2 + 10 * doubt) / (1 + (np.fft.rfftfreq(size) / corner) ** 4)
-    return 0.6 * doubt / prior + (0.1 + hold) / prior[0]
+    # The seismic cannot measure a correlation much longer than its period.
+    lowest = min(float(prior[0]), (1.2 * problem.period * problem.calibration.step) ** 2)
+    return 0.6 * doubt / prior + (0.1 + hold) / lowest
 
 
 def splitting_engine(

@@ -97,7 +97,8 @@ def structure_from_dip(
         return flat_structure()
     traces, period = _balanced(traces, portion(progress, 0.3, 0.35))
 
-    index, alive = np.arange(len(places)).reshape(len(rows), len(columns)), traces.any(axis=1)
+    index = np.arange(len(places)).reshape(len(rows), len(columns))
+    alive = np.count_nonzero(traces, axis=1) > 0
     # A dipping fault cuts few samples of two close traces. Distant pairs see its whole throw.
     strides = (1, 4, 12) if narrow < 8 else (1, 3)
     groups = [_neighbours(index, alive, stride) for stride in strides]

@@ -1,0 +1,135 @@
+"""Each method against exact answers and known earths, and the calibration behind them."""
+
+import numpy as np
+import pytest
+import scipy
+
+from seisgui.compute.inversion.calibration import WellSample, calibrate, sample_indices
+from seisgui.compute.inversion.methods import invert
+from tests.compute.inversion import earth
+from tests.compute.inversion.earth import DT
+
+
+def drawn(traces=150, samples=400, spread=0.08, memory=5, **options):
+    case = earth.case(5e6 * np.exp(earth.from_prior(traces, samples, spread, memory)), **options)
+    case.background[:] = 5e6
+    return case
+
+
+@pytest.mark.parametrize("gap", [np.s_[:0], np.s_[:30], np.s_[25:], np.s_[60:75]])
+def test_the_fast_posterior_equals_the_dense_one(gap):
+    case = drawn(1, 150)
+    trace, live = case.traces[0].copy(), np.ones(150, bool)
+    trace[gap], live[gap] = 0, False
+    calibration = calibrate(case.traces, DT, case.wavelet)
+    values = {"spread": 0.08, "correlation_time": 0.02, "noise": 0.3}
+    result = invert("bayesian", trace, DT, case.wavelet, 5e6, calibration=calibration, **values)
+
+    # The dense model has 40 more samples at each end, whose reflectors reach into the trace.
+    lags = DT * (np.arange(150)[:, None] + 40 - np.arange(230))
+    forward = (earth.ricker_at(lags + DT / 2, 30) - earth.ricker_at(lags - DT / 2, 30))[live] / 2
+    prior = 0.08**2 * scipy.linalg.toeplitz(np.exp(-np.arange(230) / 5))
+    noise = (0.3 * calibration.amplitude) ** 2 * np.eye(live.sum())
+    gain = prior @ forward.T @ np.linalg.inv(forward @ prior @ forward.T + noise)
+    mean = (gain @ trace[live])[40:-40]
+    deviation = np.sqrt(np.diag(prior - gain @ forward @ prior))[40:-40]
+    np.testing.assert_allclose(np.log(result.impedance / 5e6)[live], mean[live], atol=1.5e-3)
+    width = np.log(result.p90 / result.p10) / (2 * 1.28155)
+    np.testing.assert_allclose(width[live], deviation[live], rtol=0.03)
+
+
+@pytest.mark.parametrize("method", ["covariation", "least-lp"])
+def test_p_of_two_is_least_squares(method):
+    case = drawn(9, 300)
+    expected = invert("least-squares", *case.inputs).impedance
+    result = invert(method, *case.inputs, p=2).impedance
+    np.testing.assert_allclose(result, expected, rtol=1e-5 if method == "covariation" else 0.01)
+
+
+def test_a_lower_moment_sharpens_noise_free_reflectivity_at_the_same_damping():
+    case = earth.case(np.repeat(earth.folded(1, 200, roughness=0)[0], 2), level=0, dt=0.002)
+    true = np.diff(np.log(case.truth))
+    results = [invert("covariation", *case.inputs, p=p, noise=0.01).impedance for p in (1.6, 2)]
+    errors = [np.linalg.norm(np.diff(np.log(each)) - true) for each in results]
+    assert errors[0] < errors[1]
+
+
+@pytest.mark.parametrize(("memory", "level"), [(2, 0.2), (5, 0.5), (12, 0.1)])
+def test_the_band_holds_the_truth_four_times_in_five(memory, level):
+    case = drawn(memory=memory, level=level)
+    result = invert("bayesian", *case.inputs)
+    assert (result.p10 < result.p50).all()
+    assert 0.75 < np.mean((result.p10 < case.truth) & (case.truth < result.p90)) < 0.85
+
+
+def test_robust_methods_ignore_spikes_and_the_others_say_that_they_cannot():
+    case = earth.case(earth.folded(60, 300), "stable", 0.1)
+    plain = invert("least-squares", *case.inputs)
+    assert "spikes" in plain.warnings[0]
+    assert case.error(plain.impedance) > 0.8
+    for method, limit in {"least-lp": 0.75, "sparse-spike": 0.6, "robust-blocky": 0.45}.items():
+        assert case.error(invert(method, *case.inputs).impedance) < limit
+
+
+@pytest.mark.parametrize(
+    ("noise", "level", "limit"), [("gaussian", 0.2, 0.25), ("stable", 0.1, 0.27)]
+)
+def test_the_benchmark_section(shared, noise, level, limit):
+    case = earth.case(earth.marmousi(shared), noise, level, frequency=20, seed=11)
+    assert case.error(invert("robust-blocky", *case.inputs).impedance) <= limit
+
+
+def test_unrelated_traces_are_not_smoothed_together():
+    case = drawn(12, 300)
+    alone = invert("robust-blocky", *case.inputs, continuity=0).impedance
+    np.testing.assert_array_equal(invert("robust-blocky", *case.inputs).impedance, alone)
+
+
+def test_the_prior_and_white_noise_are_recovered():
+    case = drawn(level=0.3)
+    found = calibrate(case.traces, DT, case.wavelet)
+    assert found.noise == pytest.approx(0.3 * earth.seismic(case.truth, 30).std(), rel=0.1)
+    assert found.spread == pytest.approx(0.08, rel=0.1)
+    assert found.correlation_time == pytest.approx(0.02, rel=0.25)
+    assert found.mismatch < 0.05
+
+
+def test_noise_inside_the_band_is_seen_between_traces():
+    case = earth.case(np.tile(earth.folded(1, 400), (60, 1)), "band-limited", 0.3)
+    found = calibrate(case.traces, DT, case.wavelet)
+    power = np.abs(np.fft.rfft(case.wavelet.samples, 512)) ** 2
+    density = np.sum(power**2) / power.sum() / power.mean()
+    expected = 0.3 * earth.seismic(case.truth, 30).std() * np.sqrt(density)
+    assert found.noise == pytest.approx(expected, rel=0.3)
+
+
+def test_a_wrong_wavelet_is_damped_not_amplified():
+    case = earth.case(earth.folded(40, 300), level=0, frequency=35)
+    result = invert("robust-blocky", case.traces, DT, earth.ricker(22), case.background)
+    assert "cannot explain" in result.chosen["noise_source"]
+    assert case.error(result.impedance) < 1
+
+
+def test_wells_give_the_prior_and_the_noise_that_every_trace_shares():
+    case = drawn(4, 600, noise="band-limited", level=0.6)
+    wells = [
+        WellSample(*each) for each in zip(case.truth, case.traces, case.background, strict=True)
+    ]
+    found = calibrate(case.traces, DT, case.wavelet, wells=wells)
+    assert found.spread == pytest.approx(0.08, rel=0.1)
+    assert found.correlation_time == pytest.approx(0.02, rel=0.3)
+    with_wells = invert("least-squares", *case.inputs, calibration=found).impedance
+    assert case.error(with_wells) < case.error(invert("least-squares", *case.inputs).impedance)
+    assert (
+        "polarity" in calibrate(case.traces, DT, case.wavelet.scaled(-1), wells=wells).warnings[0]
+    )
+
+
+@pytest.mark.parametrize("shape", [(), (2,), (700,), (20, 31), (300, 1), (90, 2)])
+def test_a_streamer_can_reproduce_the_calibration(shape):
+    traces = drawn(int(np.prod(shape)), 100).traces.reshape(*shape, 100)
+    indices = sample_indices(shape)
+    assert indices.size <= 150
+    whole = calibrate(traces, DT, earth.ricker(30))
+    part = calibrate(traces.reshape(-1, 100)[indices], DT, earth.ricker(30))
+    assert repr(part) == repr(whole)
