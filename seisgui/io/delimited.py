@@ -281,9 +281,8 @@ def _headings(
             merged = shape.merged(len(cells)) if known > 1 else shape
             if len(cells) != len(merged.numeric) or (len(given) < 2 <= width):
                 continue
-            if merged is not shape:
-                units = [""] * len(cells)
-            headings = [(name, unit or units[i]) for i, (name, unit) in enumerate(headings)]
+            if merged is shape:
+                headings = [(name, unit or units[i]) for i, (name, unit) in enumerate(headings)]
             if known and not re.search(r"[:=]", "".join(name for name, _ in headings)):
                 findings.note("Headings", ", ".join(filter(None, cells)), "the line above the data")
                 return headings, merged

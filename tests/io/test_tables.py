@@ -78,6 +78,15 @@ def test_the_sonic_catches_feet_and_one_way_times(save, feet, one_way):
     assert blind.questions or np.allclose([blind.depth, blind.time], [DEPTH, TIME], atol=1e-5)
 
 
+def test_a_gap_in_the_sonic_does_not_count_against_the_table(save):
+    # Slow rock at both edges of the gap would make the whole gap slow if it were bridged.
+    slowness = np.where((LOGGED > 800) & (LOGGED < 2400), 1 / 1400, SONIC[1])
+    slowness[(LOGGED > 801) & (LOGGED < 2399)] = np.nan
+    (shots,) = read_checkshots(save("MD Time\n" + rows(DEPTH, TIME)), sonic=(LOGGED, slowness))
+    assert_allclose(shots.time, TIME, atol=1e-5)
+    assert not shots.warnings
+
+
 def test_a_heading_that_the_sonic_contradicts_is_questioned_but_the_user_is_obeyed(save):
     path = save("MD(m) TWT(s)\n" + rows(DEPTH, TIME / 2))
     (shots,) = read_checkshots(path, sonic=SONIC)
@@ -178,6 +187,10 @@ def test_names_that_all_end_in_a_number(save):
     for content in ("Name MD\nTop 1 500\nTop 2 900\n", "Name,MD\nTop 1,500\nTop 2,900\n"):
         (tops,) = read_tops(save(content))
         assert (tops.names, tops.md.tolist()) == (("Top 1", "Top 2"), [500, 900])
+
+
+def test_a_title_that_nearly_fits_as_headings_leaves_every_column(save):
+    assert len(preview_table(save("Top :\tBase 900\nFS 3 950\n")).headings) == 3
 
 
 def test_an_ambiguous_comma_is_asked_about(save):

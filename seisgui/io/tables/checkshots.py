@@ -133,7 +133,7 @@ def _sense(
     option = "one_way" if way is None or unit else "depth_unit"
     if agreed := [sense for sense in fitting if sense in stated]:
         sense, why = agreed[0], "it agrees with the sonic"
-        rivals = [each for each in agreed[1:] if misfit[each] < 2 * misfit[sense]]
+        rivals = [each for each in agreed[1:] if misfit[each] < 2 * misfit[sense] + 0.03]
     elif fitting and all(0.35 < misfit[each] < np.inf for each in stated):
         sense, why, rivals = fitting[0], "only this agrees with the sonic", []
         findings.ask(
@@ -188,7 +188,7 @@ def _speed(depth: Array, time: Array, sense: _Sense) -> float:
 
 
 def _misfit(depth: Array, time: Array, sense: _Sense, sonic: tuple[Array, Array]) -> float:
-    """RMS log ratio of the table's interval times to the sonic's; infinite with no overlap."""
+    """Typical log ratio of the table's interval times to the sonic's; infinite with no overlap."""
     valid = np.isfinite(sonic[0]) & np.isfinite(sonic[1])
     md, slowness = sonic[0][valid], sonic[1][valid]
     depth, time = depth * LENGTHS[sense[0]], time / (1 if sense[1] else 2)
@@ -197,14 +197,24 @@ def _misfit(depth: Array, time: Array, sense: _Sense, sonic: tuple[Array, Array]
     # Compare between the table's own points where it has some, as it says nothing in between.
     inside = np.unique(depth[(depth >= md[0]) & (depth <= md[-1])])
     if len(inside) > 1 and np.ptp(inside) >= 50:
-        places = np.searchsorted(inside, np.linspace(inside[0], inside[-1], 6))
+        places = np.searchsorted(inside, np.linspace(inside[0], inside[-1], 10))
         edges = inside[np.unique(places)]
     else:
         edges = np.array([max(md[0], depth[0]), min(md[-1], depth[-1])])
-    integral = np.append(0, np.cumsum(np.diff(md) * (slowness[1:] + slowness[:-1]) / 2))
-    logged, shot = (np.diff(np.interp(edges, *pair)) for pair in ((md, integral), (depth, time)))
+    steps = np.diff(md)
+    # Gaps in the sonic count on neither side.
+    covered = steps <= max(5.0, 5 * np.median(steps))
+    pieces = steps, steps * (slowness[1:] + slowness[:-1]) / 2, np.diff(np.interp(md, depth, time))
+    length, logged, shot = (
+        np.diff(np.interp(edges, md, np.append(0, np.cumsum(each * covered)))) for each in pieces
+    )
+    if length.sum() < 50:
+        return np.inf
     ratio = np.log(np.maximum(shot, 1e-9) / np.maximum(logged, 1e-9))
-    return float(np.sqrt(np.average(np.minimum(ratio**2, 4), weights=np.diff(edges))))
+    order = np.argsort(np.abs(ratio))
+    # A median, because part of a sonic may be bad, as it is in casing.
+    middle = np.searchsorted(np.cumsum(length[order]), length.sum() / 2)
+    return float(abs(ratio[order[middle]]))
 
 
 def _depth_kind(
