@@ -1,19 +1,50 @@
 """Tying a project's wells. A tie follows from the well's settings, so it is never out of date."""
 
+import threading
+import weakref
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from typing import TypeVar
 
-from seisgui.compute.progress import Progress, silent
+from seisgui.compute.errors import InputError
+from seisgui.compute.parameters import Values
+from seisgui.compute.progress import Progress, portion, silent
 from seisgui.compute.tie.auto import auto_tie
+from seisgui.compute.tie.chance import Chance, chance_level
 from seisgui.compute.tie.evaluate import Tie, evaluate
 from seisgui.compute.tie.settings import TieSettings
 from seisgui.compute.tie.time_depth import TimeDepth
+from seisgui.compute.tie.wells import JointWavelet, joint_wavelet
 from seisgui.compute.wavelet import Wavelet
+from seisgui.compute.wavelets.methods import wavelet_method
 from seisgui.project.fingerprint import Memo, fingerprint
 from seisgui.project.model import NamedWavelet, Project, Well
 from seisgui.project.survey import open_survey, time_axis
 from seisgui.project.wells import prepared_well, well_inputs, well_trace
 
-_ties = Memo(32)
+_Result = TypeVar("_Result")
+
+
+class SharedMemo(Memo):
+    """For results that several panels ask for at once: one works, and the others wait for it."""
+
+    def __init__(self, size: int) -> None:
+        super().__init__(size)
+        self._turns: weakref.WeakValueDictionary[str, threading.Lock]
+        self._turns = weakref.WeakValueDictionary()
+
+    def once(self, key: str, compute: Callable[[], _Result], progress: Progress) -> _Result:
+        with self._lock:
+            turn = self._turns.setdefault(key, threading.Lock())
+        while not turn.acquire(timeout=0.05):
+            progress(0.0)
+        try:
+            return self.get(key, compute)
+        finally:
+            turn.release()
+
+
+_ties, _searches, _chances, _joints = SharedMemo(64), SharedMemo(16), SharedMemo(64), SharedMemo(16)
 
 
 def given_wavelet(project: Project, well: Well) -> Wavelet | None:
@@ -38,23 +69,78 @@ def tie_of(project: Project, well: Well, progress: Progress = silent) -> Tie:
         found = evaluate(prepared_well(well), trace.samples, axis, well.tie, wavelet, progress)
         return replace(found, warnings=trace.warnings + found.warnings)
 
-    return _ties.get(tie_inputs(project, well), tie)
+    return _ties.once(tie_inputs(project, well), tie, progress)
 
 
 def find_tie(
     project: Project, well: Well, *, stretch: bool = False, progress: Progress = silent
 ) -> TieSettings:
     """The settings that Auto-tie finds for a well."""
-    seismic = open_survey(project)
-    return auto_tie(
-        prepared_well(well),
-        well_trace(seismic, well).samples,
-        time_axis(seismic),
-        well.tie,
-        given_wavelet(project, well),
-        stretch=stretch,
-        progress=progress,
-    )
+
+    def search() -> TieSettings:
+        seismic = open_survey(project)
+        return auto_tie(
+            prepared_well(well),
+            well_trace(seismic, well).samples,
+            time_axis(seismic),
+            well.tie,
+            given_wavelet(project, well),
+            stretch=stretch,
+            progress=progress,
+        )
+
+    return _searches.once(fingerprint(tie_inputs(project, well), stretch), search, progress)
+
+
+def chance_of(project: Project, well: Well, progress: Progress = silent) -> Chance:
+    """The well's tie against the same search on unrelated traces, with the verdict."""
+
+    def chance() -> Chance:
+        tie = tie_of(project, well, portion(progress, 0, 0.1))
+        return chance_level(prepared_well(well), tie, progress=portion(progress, 0.1, 1))
+
+    return _chances.once(tie_inputs(project, well), chance, progress)
+
+
+def ties_of(project: Project, wells: Sequence[Well], progress: Progress = silent) -> dict[str, Tie]:
+    """Each well's tie, by the well's name."""
+    count = len(wells)
+    return {
+        well.name: tie_of(project, well, portion(progress, index / count, (index + 1) / count))
+        for index, well in enumerate(wells)
+    }
+
+
+def joint_method(wells: Sequence[Well]) -> tuple[str, Values]:
+    """The method and values that the wells' ties share, if it uses wells; else the default."""
+    first = wells[0].tie
+    shared = all((w.tie.method, w.tie.values) == (first.method, first.values) for w in wells)
+    if shared and wavelet_method(first.method).source == "well":
+        return first.method, first.values
+    return TieSettings().method, {}
+
+
+def joint_of(project: Project, wells: Sequence[Well], progress: Progress = silent) -> JointWavelet:
+    """One wavelet fitted to the ties of all these wells, with each well's score under it."""
+    if not wells:
+        raise InputError("A joint wavelet needs a tied well. Tie one first.")
+
+    def fit() -> JointWavelet:
+        ties = ties_of(project, wells, portion(progress, 0, 0.4))
+        return joint_wavelet(ties, *joint_method(wells), progress=portion(progress, 0.4, 1))
+
+    key = fingerprint([(well.name, tie_inputs(project, well)) for well in wells])
+    return _joints.once(key, fit, progress)
+
+
+def joint_wavelet_of(
+    project: Project, wells: Sequence[Well], progress: Progress = silent
+) -> Wavelet:
+    """A true-scale wavelet from these tied wells. One well gives its own tie's wavelet."""
+    if len(wells) == 1:
+        return tie_of(project, wells[0], progress).wavelet
+    joint = joint_of(project, wells, progress)
+    return replace(joint.wavelet, warnings=joint.warnings)
 
 
 def time_depth_of(project: Project, well: Well) -> TimeDepth:
