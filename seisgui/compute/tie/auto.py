@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 from seisgui.compute.arrays import Array
 from seisgui.compute.errors import InputError
 from seisgui.compute.progress import Progress, portion, silent
-from seisgui.compute.tie.alignment import Alignment
+from seisgui.compute.tie.alignment import Alignment, shift_at
 from seisgui.compute.tie.evaluate import checked_trace, fit_wavelet, is_fitted, resolve_window
 from seisgui.compute.tie.search import Search
 from seisgui.compute.tie.settings import MAX_SHIFT, MAX_STRAIN, Freedom, TieSettings
@@ -45,16 +45,17 @@ def auto_tie(
     """Find the bulk shift, and with `stretch` a smooth stretch, for `evaluate` to score.
 
     Pins placed by hand stay exactly where they are; those of an earlier search are replaced.
-    Without any, the search reaches `max_shift` (s) each side of the well's own times, or of a
-    bulk shift set by hand. A method with a well is aligned by the Bayesian wavelet's evidence;
+    Without any, the search reaches `max_shift` (s) each side of the well's own times, or of
+    where it was dragged to. A method with a well is aligned by the Bayesian wavelet's evidence;
     any other wavelet, or a given one, by its own fit.
     """
     if not (0 < max_shift <= 1 and 0 <= max_strain <= 0.5):
         raise InputError("Search a shift of up to 1000 ms, and a strain of up to 50%.")
     settings, samples = settings or TieSettings(), checked_trace(trace, axis)
     pins = tuple(pin for pin in settings.alignment.pins if pin.by_hand)
-    dragged = settings.exact and not settings.alignment.pins
-    start = Alignment(settings.alignment.shift if dragged else 0.0, pins)
+    base = well.time_depth
+    shift = float(shift_at(settings.alignment, base, base.time).mean())
+    start = Alignment(shift if settings.exact or abs(shift) > 1.2 * max_shift else 0.0, pins)
     fitted = is_fitted(settings, wavelet)
     settings = replace(
         settings, alignment=start, exact=bool(pins), rotation=0.0 if fitted else settings.rotation

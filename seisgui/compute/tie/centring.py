@@ -14,8 +14,18 @@ def centred(wavelet: Wavelet, dt: float) -> tuple[Wavelet, float]:
 
     Each draw loses its own delay, so the band shows the doubt in phase that the shift leaves.
     """
-    delay = wavelet.envelope_peak()[0]
-    delay = 0.0 if abs(delay) < 1e-3 * dt else delay
+    delay, bare = 0.0, replace(wavelet, draws=None)
+    left = wavelet.envelope_peak()[0]
+    # Resampling a wavelet with abrupt ends moves its peak a little, so check and repeat.
+    for _ in range(4):
+        if abs(left) < (0.02 if delay else 1e-3) * dt:
+            break
+        delay += left
+        left = _moved(bare, delay, dt).envelope_peak()[0]
+    return _moved(wavelet, delay, dt), delay
+
+
+def _moved(wavelet: Wavelet, delay: float, dt: float) -> Wavelet:
     moved = wavelet.shifted(-delay)
     half = max(round(np.abs(moved.times).max() / dt), 1)
     moved = moved.on_grid(dt)
@@ -25,7 +35,7 @@ def centred(wavelet: Wavelet, dt: float) -> tuple[Wavelet, float]:
     draws = moved.draws
     if draws is not None:
         draws = _aligned(draws.take(places, axis=1, mode="clip") * inside)
-    return replace(moved, samples=samples, t0=-half * dt, draws=draws), delay
+    return replace(moved, samples=samples, t0=-half * dt, draws=draws)
 
 
 def phase_spread(wavelet: Wavelet) -> float | None:

@@ -314,35 +314,7 @@ def _scored(
     sliding[window] = quality.sliding_correlation(
         trace[window], synthetic[window], round(_SLIDING / axis.dt)
     )
-    warnings = [*well.warnings, *wavelet.warnings]
-    warnings += [
-        f"The pins change the velocity by {each.velocity_change:+.0%}, to {each.velocity:.0f} m/s, "
-        f"from {each.top_md:.0f} to {each.base_md:.0f} m MD. That is implausible: check them."
-        for each in changes
-        if each.implausible
-    ]
-    gaps = [(a, b) for a, b in runs(np.isnan(logs.impedance[window])) if (b - a) * axis.dt > 0.02]
-    if gaps:
-        where = ", ".join(f"{1e3 * times[a]:.0f} to {1e3 * times[b - 1]:.0f}" for a, b in gaps[:3])
-        warnings.append(f"The window has no log from {where} ms, which lowers the scores.")
-    lag = lags[np.argmax(by_lag)]
-    if by_lag.max() > scores.correlation + 0.05:
-        warnings.append(
-            f"A further shift of {1e3 * lag:+.0f} ms would raise the correlation to "
-            f"{by_lag.max():.2f}."
-        )
-    if -by_lag.min() > max(by_lag.max(), 0) + 0.05:
-        warnings.append(
-            f"The reversed wavelet fits better: {-by_lag.min():.2f} at a further shift of "
-            f"{1e3 * lags[np.argmin(by_lag)]:+.0f} ms. Rotate it by 180°."
-        )
-    freedom = settings.freedom
-    if freedom.shift and not settings.exact and abs(scores.shift) > 0.95 * freedom.max_shift:
-        warnings.append(
-            f"The shift, {1e3 * scores.shift:+.0f} ms, is at the limit of the search. Check the "
-            "datum and the time-depth relation, or drag the synthetic nearer and search again."
-        )
-    return Tie(
+    tie = Tie(
         settings,
         axis,
         alignment,
@@ -357,5 +329,48 @@ def _scored(
         lags,
         by_lag,
         sliding,
-        tuple(warnings),
+        (),
     )
+    return replace(tie, warnings=(*well.warnings, *wavelet.warnings, *_problems(tie)))
+
+
+def _problems(tie: Tie) -> list[str]:
+    window, scores, settings = tie.window, tie.scores, tie.settings
+    times, trace, lags, by_lag = tie.axis.times[window], tie.seismic, tie.lags, tie.lag_correlation
+    warnings = [
+        f"The pins change the velocity by {each.velocity_change:+.0%}, to {each.velocity:.0f} m/s, "
+        f"from {each.top_md:.0f} to {each.base_md:.0f} m MD. That is implausible: check them."
+        for each in tie.intervals
+        if each.implausible
+    ]
+    gaps = [
+        (a, b)
+        for a, b in runs(np.isnan(tie.logs.impedance[window]))
+        if (b - a) * tie.axis.dt > 0.02
+    ]
+    if gaps:
+        where = ", ".join(f"{1e3 * times[a]:.0f} to {1e3 * times[b - 1]:.0f}" for a, b in gaps[:3])
+        warnings.append(f"The window has no log from {where} ms, which lowers the scores.")
+    if abs(trace[window].mean()) > 0.3 * trace[window].std():
+        warnings.append(
+            "The trace is not centred on zero, which spoils the wavelet. Check that it is "
+            "reflection amplitude, and its sample format."
+        )
+    lag = lags[np.argmax(by_lag)]
+    if by_lag.max() > scores.correlation + 0.05:
+        warnings.append(
+            f"A further shift of {1e3 * lag:+.0f} ms would raise the correlation to "
+            f"{by_lag.max():.2f}."
+        )
+    if -by_lag.min() > max(by_lag.max(), 0) + 0.05:
+        warnings.append(
+            f"The reversed wavelet fits better: {-by_lag.min():.2f} at a further shift of "
+            f"{1e3 * lags[np.argmin(by_lag)]:+.0f} ms. Rotate it by 180°."
+        )
+    reach = settings.freedom.max_shift
+    if settings.freedom.shift and not settings.exact and 0.95 < abs(scores.shift) / reach < 1.2:
+        warnings.append(
+            f"The shift, {1e3 * scores.shift:+.0f} ms, is at the limit of the search. Check the "
+            "datum and the time-depth relation, or drag the synthetic nearer and search again."
+        )
+    return warnings

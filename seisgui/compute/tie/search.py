@@ -307,8 +307,8 @@ class Search:
         if len(self.knots) == 1:
             return shift_all(self.start, float(found.shifts[0]))
         depths, times = self.time_depth.md_at(self.knots), self.knots + found.shifts
-        free = ~self.pinned
-        pins = [Pin(*place, False) for place in np.column_stack([depths, times])[free].tolist()]
+        places = np.column_stack([depths, times])[~self.pinned].tolist()
+        pins = [Pin(md, time, by_hand=False) for md, time in places]
         return Alignment(0.0, tuple(sorted([*pins, *self.start.pins], key=lambda pin: pin.md)))
 
 

@@ -140,7 +140,7 @@ def interfaces(well: PreparedWell, time_depth: TimeDepth) -> tuple[Array, Array]
     """Time (s) and coefficient, half the step in ln Z, between log samples. Gaps give zero."""
     times = time_depth.time_at(well.logs.md[well.timed])
     steps = np.diff(np.log(well.logs.impedance[well.timed])) / 2
-    return (times[1:] + times[:-1]) / 2, np.where(np.isfinite(steps), steps, 0.0)
+    return (times[1:] + times[:-1]) / 2, np.where(np.abs(steps) > 1e-12, steps, 0.0)
 
 
 def band_limit(times: Array, coefficients: Array, axis: TimeAxis) -> Array:

@@ -99,7 +99,7 @@ def posterior(
     """The posterior at the best of `dampings`, for `count` independent noise samples."""
     left, values, right = np.linalg.svd(matrix @ basis, full_matrices=False)
     amounts = left.T @ trace
-    powers, added = values**2, dampings[:, None] * max(values[0] ** 2, 1e-200)
+    powers, added = values**2, dampings[:, None] * max(values[0] ** 2, 1e-100)
     misfits = np.sum((trace - left @ amounts) ** 2) + (added / (powers + added)) @ amounts**2
     misfits += 1e-30 * (trace @ trace) + 1e-300
     evidence = -count / 2 * np.log(misfits) - np.log1p(powers / added).sum(axis=1) / 2

@@ -45,6 +45,14 @@ def test_drift_is_recovered_as_pins():
     assert not any(pin.by_hand for pin in tie.alignment.pins)
 
 
+def test_a_drag_moves_the_search_beyond_its_reach():
+    inputs = case(shift=0.25).inputs
+    first = auto_tie(*inputs, TieSettings().by_hand(Alignment(0.21)), stretch=True)
+    again = tied(inputs, first)
+    assert again.scores.shift == pytest.approx(0.25, abs=0.002)
+    assert not again.warnings
+
+
 def test_strain_is_bounded():
     inputs = case(2, drift=0.03).inputs
     tie = evaluate(*inputs, auto_tie(*inputs, stretch=True, max_strain=0.02))
