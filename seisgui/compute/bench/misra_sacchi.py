@@ -106,7 +106,7 @@ def run(draws: int, generator: np.random.Generator, progress: Progress) -> resul
             "SNR 4, 20, 50, 100",
             "correlation rises to SNR 20, then holds",
             both(by_noise),
-            bool(noise[0] < noise[1] and np.ptp(noise[1:]) < noise[1] - noise[0]),
+            bool(noise[0] < noise[1] and np.ptp(noise[1:]) <= 0.03),
         ),
         ("100, 250, 500 samples", "correlation rises", both(by_length), length == sorted(length)),
         (
@@ -136,7 +136,7 @@ def run(draws: int, generator: np.random.Generator, progress: Progress) -> resul
         f"Medians of {draws} draws; the paper has 200. The paper's narrow-band wavelet is not "
         "published; a 30 to 50 Hz band-pass rotated by 45° stands in. The 90° test is on synthetic "
         "traces of the size of the paper's field window, and 'recovered' is taken as a correlation "
-        "of 0.97 within 20°."
+        "of 0.97 within 20°. 'Holds' means within 0.03."
     )
     details = Table(
         "Correlations", ("Case", "Variant", "Correlation", "Phase error (°)"), tuple(rows)

@@ -1,7 +1,7 @@
 """A mixed-phase wavelet as the minimum-phase wavelet convolved with an all-pass filter.
 
 Misra and Sacchi (2007) whiten the traces and anneal the filter to match their fourth cumulant.
-The refinement then moves the same filter to where the dephased traces are furthest from
+The refinement then moves the filter, two poles longer, to where the dephased traces are furthest from
 Gaussian, which uses every lag and does not divide by one noisy cumulant.
 """
 
@@ -28,6 +28,8 @@ from seisgui.compute.wavelets.whitening import (
 
 _LARGEST_COEFFICIENT = 0.99
 _SCREENED, _POLISHED = 160, 8
+# Four poles leave up to 20° of error when they must stand for a constant rotation.
+_EXTRA_POLES = 2
 _SOFTENING = 0.25
 _NODES, _WEIGHTS = np.polynomial.hermite_e.hermegauss(64)
 _GAUSSIAN_MEAN = float(np.average(np.sqrt(_NODES**2 + _SOFTENING), weights=_WEIGHTS))
@@ -41,7 +43,7 @@ class Parameters:
     refine: bool = parameter(
         True,
         "Refine",
-        "Polish the filter to make the dephased traces sparsest. Off: as published.",
+        "Add two poles and polish the filter to make the dephased traces sparsest. Off: as published.",
     )
     prewhitening: float = prewhitening_parameter()
     steps: int = annealing.steps_parameter()
@@ -150,6 +152,7 @@ def refine(
 
 def estimate(data: WaveletData, parameters: Parameters, progress: Progress) -> Wavelet:
     half, length = spectra.resolve_length(data, parameters.length)
+    progress(0.0)
     whitened = whiten(data, half, parameters.prewhitening)
     mixed = annealing.MixedPhase(whitened, data.dt, half, length)
     denominator, costs = mixed.anneal(
@@ -160,13 +163,16 @@ def estimate(data: WaveletData, parameters: Parameters, progress: Progress) -> W
         portion(progress, 0, 0.6, partials=True),
     )
     dephasing, model = Dephasing(whitened), np.r_[step_down(denominator), 0]
+    progress(0.6)
     independent = whitened.independent()
     if parameters.refine:
+        model = np.r_[model[:-1], np.zeros(_EXTRA_POLES), 0]
         # Rounding keeps the last bits of the amplitudes from steering the search.
         model = refine(
             dephasing, model.round(6), independent, parameters.seed, portion(progress, 0.6, 1)
         )
-        denominator = step_up(model[:-1])[0]
+        denominator = np.trim_zeros(step_up(model[:-1])[0], "b")
+    progress(1.0)
     warnings = too_few_samples(data, half, 100)
     # The search itself raises the kurtosis of Gaussian data, as if there were fewer of them.
     warnings += near_gaussian(excess_kurtosis(dephasing.traces(model)), independent / 2)

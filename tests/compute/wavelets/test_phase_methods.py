@@ -38,7 +38,7 @@ def test_known_wavelets_are_recovered(name, truth, least):
     wavelet, found = estimate(name, truth)
     assert found.likeness >= least
     if name != "cumulant-matching":
-        assert abs(found.phase) < 25
+        assert abs(found.phase) < 15
         assert wavelet.warnings == (BLIND,)
         # The samples fall where the truth's do, so no sub-sample alignment is needed.
         products = np.correlate(wavelet.samples, truth.samples, "full") / np.linalg.norm(
@@ -70,11 +70,11 @@ def test_repeating_a_trace_adds_no_confidence_in_its_phase():
     assert "near Gaussian" in " ".join(warnings)
 
 
-def test_the_published_annealer_shows_live_and_finds_the_zeros_inside_the_circle():
+def test_the_published_annealer_shows_live_and_finds_the_zeros_to_reflect():
     seen = []
     wavelet, found = estimate(
         "all-pass",
-        mixed_phase_wavelet(DT),
+        Wavelet(np.poly([1.6j, -1.6j, 0.4, -0.3]).real, DT, 0),
         refine=False,
         progress=lambda done, partial=None: seen.append(partial),
     )
@@ -83,7 +83,7 @@ def test_the_published_annealer_shows_live_and_finds_the_zeros_inside_the_circle
     assert steps == sorted(set(steps))
     assert found.likeness > 0.99
     poles = wavelet.charts[1].series[1]
-    assert np.abs(poles.x + 1j * poles.y - np.exp(0.25j * np.pi) / 1.11).min() < 0.08
+    assert np.abs(poles.x + 1j * poles.y - 1j / 1.6).min() < 0.08
 
 
 @given(st.lists(st.floats(-0.95, 0.95), min_size=1, max_size=6))
