@@ -1,8 +1,8 @@
 """A mixed-phase wavelet as the minimum-phase wavelet convolved with an all-pass filter.
 
 Misra and Sacchi (2007) whiten the traces and anneal the filter to match their fourth cumulant.
-The refinement then moves the filter, two poles longer, to where the dephased traces are furthest from
-Gaussian, which uses every lag and does not divide by one noisy cumulant.
+The refinement then moves the filter, two poles longer, to where the dephased traces are
+furthest from Gaussian, which uses every lag and does not divide by one noisy cumulant.
 """
 
 from dataclasses import dataclass
@@ -43,7 +43,7 @@ class Parameters:
     refine: bool = parameter(
         True,
         "Refine",
-        "Add two poles and polish the filter to make the dephased traces sparsest. Off: as published.",
+        "Add two poles, and make the dephased traces as sparse as possible. Off: as published.",
     )
     prewhitening: float = prewhitening_parameter()
     steps: int = annealing.steps_parameter()
