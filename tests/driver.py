@@ -1,6 +1,7 @@
 """Drives the window with real mouse and key events, for tests, benchmarks and the manual."""
 
 import time
+import warnings
 
 from PySide6.QtCore import QEvent, QMimeData, QPointF, Qt, QTimer, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
@@ -108,7 +109,7 @@ class Driver:
         box.setFocus()
         box.selectAll()
         QTest.keyClicks(box, str(text))
-        QTest.keyClick(box, Qt.Key.Key_Tab)
+        QTest.keyClick(box, Qt.Key.Key_Enter)
         if settle:
             self.settle()
 
@@ -122,7 +123,9 @@ class Driver:
         data = QMimeData()
         data.setUrls([QUrl.fromLocalFile(str(path)) for path in paths])
         centre, copy = self.window.rect().center(), Qt.DropAction.CopyAction
-        QApplication.sendEvent(self.window, QDragEnterEvent(centre, copy, data, LEFT, NO_KEY))
+        with warnings.catch_warnings(action="ignore", category=DeprecationWarning):
+            entering = QDragEnterEvent(centre, copy, data, LEFT, NO_KEY)  # the one form in all Qt 6
+        QApplication.sendEvent(self.window, entering)
         QApplication.sendEvent(self.window, QDropEvent(QPointF(centre), copy, data, LEFT, NO_KEY))
         self.settle()
 

@@ -136,6 +136,8 @@ class Session(QObject):
 
     def look(self, **changes: Any) -> None:
         """Change fields of the view."""
+        if changes.get("step", self.view.step) != self.view.step:
+            changes = {"tool": "select"} | changes  # a click must not go on placing or picking
         view = replace(self.view, **changes)
         if view != self.view:
             self.view = view

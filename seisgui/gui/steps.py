@@ -5,14 +5,14 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import Literal
 
-from PySide6.QtCore import QByteArray, Qt
+from PySide6.QtCore import QByteArray, Qt, QTimer
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QDockWidget, QMainWindow, QTabWidget, QWidget
+from PySide6.QtWidgets import QDockWidget, QMainWindow, QSizePolicy, QTabWidget, QWidget
 
 from seisgui.gui.guard import guarded
 from seisgui.gui.panel import Panel
 from seisgui.gui.session import Session
-from seisgui.gui.widgets import boxed, row
+from seisgui.gui.widgets import boxed, column, row
 
 
 @dataclass(frozen=True)
@@ -66,8 +66,13 @@ class PanelDock(QDockWidget):
         self.setObjectName(dock.name)
         self.dock, self._session = dock, session
         self.panel: Panel | None = None
-        self.setWidget(QWidget())
-        self.setMinimumSize(150, 130)
+        # The holder outlasts its panel's comings and goings, so the dock keeps its size.
+        self._holder = QWidget()
+        self._layout = column()
+        self._holder.setLayout(self._layout)
+        self._holder.setMinimumSize(150, 130)
+        self._holder.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
+        self.setWidget(self._holder)
         self.visibilityChanged.connect(self._uncover)
         self._relevant = True
 
@@ -82,10 +87,8 @@ class PanelDock(QDockWidget):
     def _uncover(self, on_top: bool) -> None:
         # Qt keeps covered tabs "visible" off screen; hiding their panels spares them the work.
         if on_top and self.panel is None:
-            placeholder, self.panel = self.widget(), self.dock.build(self._session)
-            self.setWidget(self.panel)
-            if placeholder is not None:
-                placeholder.deleteLater()
+            self.panel = self.dock.build(self._session)
+            self._layout.addWidget(self.panel)
         if self.panel is not None:
             self.panel.setVisible(on_top)
 
@@ -106,7 +109,6 @@ class Arrangement(QMainWindow):
         self.addDockWidget(Qt.DockWidgetArea.LeftDockWidgetArea, main[0])
         below = step.side_place == "below"
         self._orientation = Qt.Orientation.Vertical if below else Qt.Orientation.Horizontal
-        self._leaders = main[:1] + side[:1]
         if side:
             self.splitDockWidget(main[0], side[0], self._orientation)
         for dock in main[1:]:
@@ -116,7 +118,7 @@ class Arrangement(QMainWindow):
                 self.splitDockWidget(above, dock, Qt.Orientation.Vertical)
             else:
                 self.tabifyDockWidget(side[0], dock)
-        for dock in self._leaders:
+        for dock in main[:1] + side[:1]:
             dock.raise_()
         self._sized = not saved.isEmpty() and self.restoreState(saved)
         for dock in self.docks.values():
@@ -125,8 +127,14 @@ class Arrangement(QMainWindow):
 
     def follow_project(self) -> None:
         changed = [dock.follow_project() for dock in self.docks.values()]
-        if any(changed) and self.step.side_place == "right stacked":
-            side = [self.docks[dock.name] for dock in self.step.side]
+        if any(changed):
+            QTimer.singleShot(0, self, self._even_out)
+
+    def _even_out(self) -> None:
+        side = [
+            self.docks[dock.name] for dock in self.step.side if self.docks[dock.name].isVisible()
+        ]
+        if side and self.step.side_place == "right stacked":
             heights = [self.height() // len(side)] * len(side)
             self.resizeDocks(side, heights, Qt.Orientation.Vertical)
 
@@ -146,8 +154,17 @@ class Arrangement(QMainWindow):
     @guarded
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
-        if not self._sized and self.step.side:
+        if not self._sized:
+            self._sized = True
+            QTimer.singleShot(0, self, self._share_out)  # once the window has given us our size
+
+    def _share_out(self) -> None:
+        side = [
+            self.docks[dock.name] for dock in self.step.side if self.docks[dock.name].isVisible()
+        ]
+        if side:
             extent = self.height() if self.step.side_place == "below" else self.width()
             share = round(extent * self.step.side_share)
-            self.resizeDocks(self._leaders, [extent - share, share], self._orientation)
-        self._sized = True
+            docks = [self.docks[self.step.main[0].name], side[0]]
+            self.resizeDocks(docks, [extent - share, share], self._orientation)
+            self._even_out()

@@ -7,11 +7,14 @@ from seisgui.compute.errors import InputError
 from seisgui.compute.progress import Progress, silent
 from seisgui.io.files import check_writable
 from seisgui.project.model import Export, Project
+from seisgui.project.picking import write_horizon
 
 # Writes the file from the project as it stands, and returns the warnings that go with it.
 Writer: TypeAlias = Callable[[Project, Export, Progress], tuple[str, ...]]
 
-WRITERS: dict[str, Writer] = {}
+WRITERS: dict[str, Writer] = {
+    "horizon": write_horizon,
+}
 
 
 def run_export(project: Project, export: Export, progress: Progress = silent) -> tuple[str, ...]:

@@ -160,7 +160,9 @@ class Figure(pg.GraphicsLayoutWidget):
     def _save_numbers(self) -> None:
         if path := choose_target(self, "Save numbers", f"{self.name}.csv", "CSV (*.csv)"):
             columns = self.numbers()
-            write_csv(path, [name for name, _ in columns], _rows([each for _, each in columns]))
+            write_csv(
+                path, [name for name, _ in columns], rows=_rows([each for _, each in columns])
+            )
 
     def _point(self, position: QPointF) -> None:
         plot = self.plot_at(position)

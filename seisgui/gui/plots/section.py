@@ -50,7 +50,11 @@ class ToolBox(pg.ViewBox):
         )
 
     def mouseDragEvent(self, event: Any, axis: int | None = None) -> None:
-        if event.button() == Qt.MouseButton.LeftButton and axis is None and self.tool == "select":
+        if (
+            event.button() == Qt.MouseButton.LeftButton
+            and axis is None
+            and self.tool in ("select", "pick")
+        ):
             event.accept()
             corners = self.mapToView(event.buttonDownPos()), self.mapToView(event.pos())
             self.dragged.emit(QRectF(*corners).normalized(), event.isFinish())

@@ -67,4 +67,4 @@ class TableView(QTableWidget):
     def _save(self) -> None:
         name = f"{self.table.title or 'Table'}.csv"
         if path := choose_target(self, "Save table", name, "CSV (*.csv)"):
-            write_csv(path, self.table.headings, self.table.rows)
+            write_csv(path, self.table.headings, rows=self.table.rows)

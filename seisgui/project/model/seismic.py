@@ -37,10 +37,11 @@ class Selection:
 
 @dataclass(frozen=True, eq=False)
 class NamedHorizon:
-    """Picks from a file, or made on the section."""
+    """Picks from a file, or tracked from `seeds`: each a trace index and a time (s)."""
 
     id: str
     name: str
     colour: str
     picks: Horizon
     source: Source | None = None
+    seeds: tuple[tuple[int, float], ...] = ()

@@ -2,8 +2,9 @@
 
 from PySide6.QtWidgets import QWidget
 
+from seisgui.gui.panels.data import picking
 from seisgui.gui.panels.data.base_map import BaseMapPanel, SlicePanel
-from seisgui.gui.panels.data.section import SectionPanel, step_section
+from seisgui.gui.panels.data.section import step_section
 from seisgui.gui.panels.data.selection import HistogramPanel, SpectrumPanel
 from seisgui.gui.panels.data.settings import DataSettings
 from seisgui.gui.session import Session
@@ -32,7 +33,7 @@ STEP = Step(
     manual="tutorial.md#load-and-look",
     settings=DataSettings,
     main=(
-        Dock("section", "Section", SectionPanel),
+        Dock("section", "Section", picking.PickingPanel),
         Dock("slice", "Time slice", SlicePanel, relevant=is_cube),
     ),
     side=(
@@ -43,6 +44,30 @@ STEP = Step(
     side_place="right stacked",
     side_share=0.3,
     commands=(
+        Command(
+            "pick_horizon",
+            "Pick a new &horizon",
+            "Track an event on the section from the seeds that you click.",
+            picking.pick_horizon,
+            lambda session: session.seismic,
+        ),
+        Command(
+            "edit_horizon",
+            "&Edit the horizon",
+            "Add seeds to the current horizon, or erase its picks.",
+            picking.edit_horizon,
+            lambda session: session.seismic and session.project.horizons,
+            item="horizon",
+        ),
+        Command(
+            "export_horizon",
+            "&Horizon (CSV)…",
+            "Write the current horizon's time at each trace.",
+            picking.export_horizon,
+            lambda session: session.seismic and session.project.horizons,
+            menu="Export",
+            item="horizon",
+        ),
         Command(
             "place_well",
             "&Place the well on the section",

@@ -117,16 +117,16 @@ class SectionPanel(Panel):
         self.tools = {name: self._tool_button(name) for name in TOOLS}
         self.hint = Text(tone="caution")
         self.hint.setContentsMargins(4, 0, 4, 0)
-        self._outline = QGraphicsRectItem()
+        self.outline = QGraphicsRectItem()
         self._band = pg.PlotCurveItem(pen=pen(theme.current().accent, 2), connect="finite")
-        self._outline.setPen(pen(theme.current().accent, 2))
-        self._outline.setBrush(brush(theme.current().accent, 25))
-        for item in (self._outline, self._band):
+        self.outline.setPen(pen(theme.current().accent, 2))
+        self.outline.setBrush(brush(theme.current().accent, 25))
+        for item in (self.outline, self._band):
             item.setZValue(15)
             self.section.box.addItem(item, ignoreBounds=True)
         self.overlay = Overlay()
         self._drawn: tuple[object, ...] = ()
-        self.section.box.dragged.connect(self._select)
+        self.section.box.dragged.connect(self.drag)
         self.section.box.clicked.connect(self.click)
         bar = row(
             self.chooser,
@@ -138,7 +138,8 @@ class SectionPanel(Panel):
             *self.tools.values(),
             margin=3,
         )
-        self.set_content(column(bar, self.hint, self.figure))
+        self.body = column(bar, self.hint, self.figure)
+        self.set_content(self.body)
 
     def needs(self) -> Need | None:
         return need_seismic(self.session)
@@ -226,8 +227,8 @@ class SectionPanel(Panel):
         self.section.bar.set_visible(style != "wiggle")
         self.section.wiggles.setVisible(style != "density")
 
-    def _select(self, area: QRectF, finished: bool) -> None:
-        if (data := self.section.data) is not None:
+    def drag(self, area: QRectF, finished: bool) -> None:
+        if (data := self.section.data) is not None and self.session.view.tool == "select":
             first, last = np.clip(np.round([area.left(), area.right()]), 0, len(data.indices) - 1)
             times = np.array([area.top(), area.bottom()]) / 1e3
             top, base = np.clip(times.round(3), data.axis.times[0], data.axis.times[-1])
@@ -237,12 +238,12 @@ class SectionPanel(Panel):
 
     def _draw_selection(self) -> None:
         chosen = self.session.selection
-        self._outline.setVisible(chosen is not None and not chosen.horizon)
+        self.outline.setVisible(chosen is not None and not chosen.horizon)
         self._band.setVisible(chosen is not None and bool(chosen.horizon))
         if chosen is None:
             return
         top, height = 1e3 * chosen.top, 1e3 * (chosen.base - chosen.top)
-        self._outline.setRect(chosen.first - 0.5, top, chosen.last - chosen.first + 1, height)
+        self.outline.setRect(chosen.first - 0.5, top, chosen.last - chosen.first + 1, height)
         for horizon in self.overlay.horizons:
             if horizon.id == chosen.horizon:
                 columns = np.arange(len(horizon.times))[chosen.first : chosen.last + 1]

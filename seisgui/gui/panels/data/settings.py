@@ -108,7 +108,7 @@ class DataSettings(SettingsPanel):
                 Text("Heights", "heading"), self.datum,
             )
         )  # fmt: skip
-        self.load = command_button(session, "import", "Load more files…")
+        self.load = command_button(session, "import", "Load files…")
         display = fields(("Colours", self.colours), ("Clip", self.clip))
         self.set_content(
             column(
@@ -116,7 +116,7 @@ class DataSettings(SettingsPanel):
                 self.summary,
                 display,
                 self._well_part,
-                self.load,
+                row(self.load, command_button(session, "pick_horizon", "Pick a horizon")),
                 None,
                 margin=6,
             )
