@@ -1,6 +1,6 @@
 """Accuracy and speed of the inversions, with PyLops measured in the same run.
 
-    python tests/benchmarks/inversions.py [accuracy] [coverage] [speed] [length]
+    python tests/benchmarks/inversions.py [accuracy] [coverage] [field] [speed] [length]
 
 Times are processor time on one thread. The benchmark section needs the field data folder.
 """
@@ -17,6 +17,7 @@ from threadpoolctl import threadpool_limits
 ROOT = Path(__file__).resolve().parents[2]
 sys.path.insert(0, str(ROOT))
 
+from seisgui.compute.inversion.calibration import WellSample, calibrate  # noqa: E402
 from seisgui.compute.inversion.methods import METHODS, invert  # noqa: E402
 from tests.compute.inversion import earth  # noqa: E402
 
@@ -34,36 +35,31 @@ def timed(function, *arguments, repeats=1, **keywords):
 
 def pylops(case, **settings):
     """PyLops omits the half in the reflectivity, and has time on the first axis."""
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")
-        model, _ = PoststackInversion(
-            case.traces.T, case.wavelet.samples / 2, m0=np.log(case.background).T, **settings
-        )
+    model, _ = PoststackInversion(
+        case.traces.T, case.wavelet.samples / 2, m0=np.log(case.background).T, **settings
+    )
     return np.exp(np.clip(model.T, 0, 40))
 
 
-def pylops_blocky(case, weight):
-    """The split Bregman settings of PyLops's tutorial, with the weights scaled."""
+def pylops_blocky(case, lateral=0.4, vertical=0.1, mu=0.1, inner=10, steps=5):
+    """Split Bregman, by default with few iterations."""
+    iterations = {"niter_outer": 5, "niter_inner": inner, "iter_lim": steps}
     return pylops(
-        case,
-        explicit=False,
-        epsR=[0.4 * weight],
-        epsRL1=[0.1 * weight],
-        mu=0.1,
-        niter_outer=5,
-        niter_inner=10,
-        iter_lim=5,
-        damp=1e-3,
+        case, explicit=False, epsR=[lateral], epsRL1=[vertical], mu=mu, damp=1e-3, **iterations
     )
 
 
 def pylops_best(case):
-    """The least error over PyLops's three methods and a scan of their weights."""
-    results = [pylops(case, explicit=True, epsI=each) for each in (1e-3, 1e-2, 0.1, 1)]
+    """The least error over PyLops's three methods and a short scan of their weights."""
+    results = [pylops(case, explicit=True, epsI=each) for each in (1e-5, 1e-4, 1e-3, 1e-2, 0.1)]
     results += [
-        pylops(case, explicit=False, epsR=each, damp=0.02, iter_lim=60) for each in (0.3, 1, 3)
+        pylops(case, explicit=False, epsR=lateral, damp=damp, iter_lim=150)
+        for lateral, damp in ((0.1, 0.01), (0.5, 0.05))
     ]
-    results += [pylops_blocky(case, each) for each in (0.03, 0.1, 0.3)]
+    results += [
+        pylops_blocky(case, *weights, mu=1, inner=2, steps=40)
+        for weights in ((0.1, 0.002), (0.2, 0.01))
+    ]
     return min(case.error(each) for each in results)
 
 
@@ -102,9 +98,28 @@ def coverage():
         drawn.background[:] = 5e6
         cases[f"drawn from a prior of {4 * memory} ms"] = drawn
     for name, case in cases.items():
-        result = invert("bayesian", *case.inputs)
-        inside = np.mean((result.p10 < case.truth) & (case.truth < result.p90))
-        print(f"P10 to P90 holds the truth, {name}: {inside:.1%}")
+        rows = np.linspace(0, len(case.truth), 5, dtype=int)[1:-1]
+        wells = [WellSample(case.truth[at], case.traces[at], case.background[at]) for at in rows]
+        shares = []
+        for known in ([], wells):
+            calibration = calibrate(case.traces, case.dt, case.wavelet, wells=known)
+            result = invert("bayesian", *case.inputs, calibration=calibration)
+            shares.append(np.mean((result.p10 < case.truth) & (case.truth < result.p90)))
+        print(f"P10 to P90, {name}: {shares[0]:.1%}; with three wells {shares[1]:.1%}")
+
+
+def field():
+    if not (SHARED / "data").is_dir():
+        return
+    score = earth.penobscot(SHARED)
+    for method in METHODS:
+        alone, helped = (score(method.name, with_well=each) for each in (False, True))
+        print(
+            f"L-30, {method.name}: {alone.error:.1%} ({alone.correlation:.3f}); calibrated at the "
+            f"well {helped.error:.1%} ({helped.correlation:.3f}); background "
+            f"{alone.background_error:.1%} ({alone.background_correlation:.3f}); "
+            f"0 to {alone.high_cut:.0f} Hz"
+        )
 
 
 def unrelated(traces, samples):
@@ -125,7 +140,7 @@ def speed():
         print(f"{method}, 40,000 x 1,000: {own:.3f} s; PyLops {peer:.1f} s; {peer / own:.0f} times")
     name, truth, frequency = next(models())
     case = earth.case(truth, frequency=frequency)
-    _, peer = timed(pylops_blocky, case, 0.1)
+    _, peer = timed(pylops_blocky, case)
     _, own = timed(invert, "robust-blocky", *case.inputs, repeats=3)
     print(f"robust-blocky, {name}: {own:.2f} s; PyLops {peer:.2f} s; {peer / own:.1f} times")
 
@@ -141,7 +156,8 @@ def length():
 
 
 if __name__ == "__main__":
-    parts = {each.__name__: each for each in (accuracy, coverage, speed, length)}
+    parts = {each.__name__: each for each in (accuracy, coverage, field, speed, length)}
+    warnings.filterwarnings("ignore", module="pylops")
     with threadpool_limits(1):
         for part in sys.argv[1:] or parts:
             parts[part]()

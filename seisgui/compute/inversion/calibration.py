@@ -282,7 +282,7 @@ def _fit_prior(
     taper = np.hanning(length + 2)[1:-1]
     lag_window = np.fft.irfft(np.abs(np.fft.rfft(taper, fine)) ** 2) / (taper @ taper)
     gain = np.abs(centred_spectrum(response, fine)) ** 2
-    memories = period * np.geomspace(0.1, 2.0, 25)
+    memories = period * np.geomspace(0.1, 2.0, 49)
     priors = np.array([prior_spectrum(1.0, memory, fine) for memory in memories])
     models = np.abs(np.fft.rfft(np.fft.irfft(gain * priors) * lag_window).real[:, ::8])
     power = noises.wavelet_power(response, size)
@@ -290,20 +290,23 @@ def _fit_prior(
     band = (power > 0.02) | ((power > 1e-3) & (density > 1.2 * floor))
     excess = max(float(np.sum(density[band] - floor)), 0.05 * float(density[band].sum()))
     variances = excess / models[:, band].sum(axis=1)
-    models = variances[:, None] * models
+    matched = variances[:, None] * models
+    models = matched.copy()
     for _ in range(4):  # scoring steps towards each model's likeliest variance
         inverse = models[:, band] / (models[:, band] + floor + 1e-30) ** 2
         factor = inverse @ (density[band] - floor) / np.vecdot(inverse, models[:, band])
         models *= np.clip(factor, 0.5, 2)[:, None]
     ratio = density[band] / (models[:, band] + floor + 1e-30)
     # Whittle's likelihood, and a weak preference for what most well logs show.
-    observations = np.count_nonzero(band) * samples / (2 * size)
+    observations = np.count_nonzero(band) * samples / size
     cost = observations * np.mean(ratio - np.log(ratio), axis=1)
     cost += np.log(memories / (0.5 * period)) ** 2
     best = int(np.argmin(cost))
     # An inverse filter would turn energy far above the model's into ringing.
-    over = scipy.ndimage.uniform_filter1d((density - 4 * models[best]) * (power < 0.1), 3)
-    return float(memories[best]), math.sqrt(max(float(over.max()) / 2, 0.0))
+    margin = 2 + 2.5 * math.sqrt(length / max(samples, length))
+    over = scipy.ndimage.uniform_filter1d((density - margin * matched[best]) * (power < 0.1), 3)
+    memory = math.exp(np.average(np.log(memories), weights=np.exp(cost[best] - cost)))
+    return memory, math.sqrt(max(float(over.max()) / 2, 0.0))
 
 
 def _with_scale(measured: Calibration, wavelet: Wavelet, dt: float, peak: float) -> Calibration:

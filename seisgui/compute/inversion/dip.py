@@ -4,10 +4,16 @@ import numpy as np
 import scipy
 
 from seisgui.compute.arrays import Array
+from seisgui.compute.progress import Progress, silent
 
 
 def local_correlation(
-    first: Array, second: Array, lags: int, hop: int, smoothing: tuple[float, ...]
+    first: Array,
+    second: Array,
+    lags: int,
+    hop: int,
+    smoothing: tuple[float, ...],
+    progress: Progress = silent,
 ) -> Array:
     """Correlation of first(t) with second(t + lag), as (lag, ..., cell of `hop` samples).
 
@@ -20,14 +26,18 @@ def local_correlation(
     extra = length - first.shape[-1]
     one = np.pad(first, [*lateral, (0, extra)]).reshape(*first.shape[:-1], cells, hop)
     other = np.pad(second, [*lateral, (lags, extra + lags)])
-    moved = [other[..., lag : lag + length].reshape(one.shape) for lag in range(2 * lags + 1)]
 
-    def local(pairs: list[tuple[Array, Array]]) -> Array:
-        sums = np.array([np.einsum("...h,...h->...", *pair) for pair in pairs])
-        return scipy.ndimage.gaussian_filter(sums, (0, *smoothing), mode="constant", truncate=2.5)
+    def local(left: Array, right: Array) -> Array:
+        sums = np.einsum("...h,...h->...", left, right)
+        return scipy.ndimage.gaussian_filter(sums, smoothing, mode="constant", truncate=2.5)
 
-    energy = local([(one, one)]) * local([(each, each) for each in moved])
-    return local([(one, each) for each in moved]) / np.sqrt(energy + np.float32(1e-20))
+    energy, correlations = local(one, one), []
+    for lag in range(2 * lags + 1):
+        progress(lag / (2 * lags + 1))
+        moved = other[..., lag : lag + length].reshape(one.shape)
+        norm = np.sqrt(energy * local(moved, moved) + np.float32(1e-20))
+        correlations.append(local(one, moved) / norm)
+    return np.array(correlations)
 
 
 def refine(correlation: Array, best: Array) -> tuple[Array, Array]:
@@ -51,16 +61,18 @@ def per_sample(values: Array, hop: int, count: int) -> Array:
     return values[..., below] * (1 - share) + values[..., above] * share
 
 
-def local_dip(data: Array, axis: int, period: float) -> tuple[Array, Array]:
+def local_dip(data: Array, axis: int, period: float, progress: Progress) -> tuple[Array, Array]:
     """Shift (samples) from each trace to the next along `axis`, and their correlation there.
 
     `period` is the dominant one, in samples. Only traces within 4 of each other are combined.
     """
     first, second = np.delete(data, -1, axis), np.delete(data, 0, axis)
     lags, hop = max(round(period / 2.5), 2), max(round(period / 3), 1)
-    correlation = local_correlation(first, second, lags, hop, (*[1.2] * (data.ndim - 1), 1.5))
+    smoothing = (*[1.2] * (data.ndim - 1), 1.5)
+    correlation = local_correlation(first, second, lags, hop, smoothing, progress)
     # Where nothing correlates, flat wins.
     cost = (0.1 * np.linspace(-1, 1, 2 * lags + 1) ** 2).astype(np.float32)
     best = np.argmax(correlation - cost.reshape(-1, *[1] * data.ndim), axis=0)
+    progress(1.0)
     shift, height = refine(correlation, best)
     return per_sample(shift, hop, data.shape[-1]), per_sample(height, hop, data.shape[-1])

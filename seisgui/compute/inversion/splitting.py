@@ -89,6 +89,7 @@ class SplittingEngine:
             spectrum = scipy.fft.rfft(fitted - 2 * fit_dual + data)
             spectrum *= from_data
             if self.vertical:
+                progress(done)
                 if self.sharpening and done > 0.3 and iteration % 5 == 0:
                     sizes = np.abs(_difference(x) + steps) * (self.sharpening / self.step)
                     limit = self.step * (1 + self.sharpening / 2) / (1 + sizes)
@@ -161,7 +162,7 @@ class _Link:
         x: Array,
         progress: Progress,
     ) -> None:
-        shift, likeness = local_dip(guide, axis, engine.period)
+        shift, likeness = local_dip(guide, axis, engine.period, progress)
         count = guide.shape[-1]
         origins = np.arange(0, x.size, x.shape[-1], dtype=np.int32).reshape(*x.shape[:-1], 1)
         columns = np.empty((*shift.shape, 2, 2), np.int32)

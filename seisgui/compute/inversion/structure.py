@@ -122,8 +122,10 @@ def structure_from_dip(
     everywhere = _neighbours(index, np.ones(index.size, bool), 1)
     surfaces = np.empty((len(levels), index.size))
     for number, level in enumerate(levels):
-        progress(0.8 + 0.2 * number / len(levels))
-        surfaces[number] = _integrate(level, pairs, everywhere, shifts, weights, hop, index.size)
+        report = portion(progress, *(0.8 + 0.2 * (number + end) / len(levels) for end in (0, 1)))
+        surfaces[number] = _integrate(
+            level, pairs, everywhere, shifts, weights, hop, index.size, report
+        )
     # Surfaces traced one by one drift apart at random. Layers vary in thickness more slowly.
     relief = surfaces - levels[:, None]
     surfaces = levels[:, None] + scipy.ndimage.gaussian_filter1d(relief, 0.8, 0, mode="nearest")
@@ -192,6 +194,7 @@ def _integrate(
     weights: Array,
     hop: int,
     nodes: int,
+    progress: Progress,
 ) -> Array:
     """The surface (samples) around `level` whose slopes best match the shifts found on it."""
 
@@ -204,6 +207,7 @@ def _integrate(
     loose = 1e-4 * (smooth.T @ smooth) + 1e-10 * scipy.sparse.eye_array(nodes)
     surface, pair = np.full(nodes, level), np.arange(len(pairs))
     for iteration in range(12):
+        progress(iteration / 12)
         cell = np.clip((surface[pairs[:, 0]] - (hop - 1) / 2) / hop, 0, shifts.shape[1] - 1)
         below = cell.astype(int)
         above, share = np.minimum(below + 1, shifts.shape[1] - 1), cell - below

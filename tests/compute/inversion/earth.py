@@ -5,9 +5,21 @@ The seismic is modelled here without the package's own operator, so that the two
 
 from dataclasses import dataclass
 
+import lasio
 import numpy as np
 import scipy
+import segyio
 
+from seisgui.compute.inversion.background import WellLog, background_from_wells, default_cutoff
+from seisgui.compute.inversion.calibration import WellSample, calibrate
+from seisgui.compute.inversion.methods import invert
+from seisgui.compute.inversion.scores import score_well, scoring_band
+from seisgui.compute.tie.auto import auto_tie
+from seisgui.compute.tie.evaluate import evaluate
+from seisgui.compute.tie.logs import Logs
+from seisgui.compute.tie.settings import TieSettings
+from seisgui.compute.tie.time_depth import Datum
+from seisgui.compute.tie.well import TimeAxis, prepare_well
 from seisgui.compute.wavelet import Wavelet
 
 DT = 0.004
@@ -57,6 +69,29 @@ def from_prior(traces, samples, spread, memory, seed=0):
     keep = np.exp(-1 / memory)
     white = np.random.default_rng(seed).normal(size=(traces, samples + 200))
     return spread * scipy.signal.lfilter([np.sqrt(1 - keep**2)], [1, -keep], white)[:, 200:]
+
+
+def penobscot(shared):
+    """A function that scores a method at L-30, tied with stretch from 1000 to 2800 ms."""
+    with segyio.open(shared / "data/penobscot/penobscot_xl1155.sgy", ignore_geometry=True) as file:
+        traces = file.trace.raw[:]
+    las = lasio.read(shared / "data/penobscot/L-30.las")
+    logs = Logs(las.index * 0.3048, las["DT"] * 1e-6 / 0.3048, las["RHOB"] * 1e3)
+    well = prepare_well(logs, datum=Datum(kb=30.2, water_depth=137.5))
+    at_well = well, traces[177], TimeAxis(0, DT, traces.shape[1])
+    tie = evaluate(*at_well, auto_tie(*at_well, TieSettings(window=(1, 2.8)), stretch=True))
+    log = WellLog("L-30", tie.logs.impedance, np.zeros(2))
+    background = background_from_wells([log], DT, default_cutoff(tie.wavelet)).at([0])[0]
+    known = WellSample(log.impedance, traces[177], background)
+
+    def score(method, *, with_well):
+        calibration = calibrate(traces, DT, tie.wavelet, wells=[known] * with_well)
+        patch = traces[167:188], DT, tie.wavelet, background
+        inverted = invert(method, *patch, calibration=calibration).impedance[10]
+        band = scoring_band(tie.wavelet)
+        return score_well(log.impedance, inverted, background, DT, band, (250, 700))
+
+    return score
 
 
 @dataclass

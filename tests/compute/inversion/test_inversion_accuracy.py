@@ -79,6 +79,13 @@ def test_the_benchmark_section(shared, noise, level, limit):
     assert case.error(invert("robust-blocky", *case.inputs).impedance) <= limit
 
 
+def test_the_defaults_beat_the_background_at_a_field_well(shared):
+    score = earth.penobscot(shared)
+    for method in ("robust-blocky", "covariation", "sparse-spike"):
+        assert score(method, with_well=False).relative_error < 0.85
+        assert score(method, with_well=True).relative_error < 0.8
+
+
 def test_unrelated_traces_are_not_smoothed_together():
     case = drawn(12, 300)
     alone = invert("robust-blocky", *case.inputs, continuity=0).impedance

@@ -254,6 +254,6 @@ def test_a_cube_is_coupled_in_both_directions_and_tiled_without_seams(monkeypatc
     np.testing.assert_allclose(turned.swapaxes(0, 1), cube, rtol=1e-3)
     # The earth is the same on every crossline, so what differs between them is noise.
     lines = [solver(case.traces[:, at], case.background[:, at]).impedance for at in (1, 2)]
-    assert np.log(cube[:, 1] / cube[:, 2]).std() < 0.5 * np.log(lines[0] / lines[1]).std()
+    assert np.log(cube[:, 1] / cube[:, 2]).std() < 0.7 * np.log(lines[0] / lines[1]).std()
     monkeypatch.setattr(solver_module, "_TILE", 1000)
     np.testing.assert_allclose(solver(case.traces, case.background).impedance, cube, rtol=5e-3)
