@@ -8,7 +8,13 @@ import scipy
 from seisgui.compute.arrays import Array
 from seisgui.compute.errors import InputError
 from seisgui.compute.tie import logs as conditioning
-from seisgui.compute.tie.path import VERTICAL, WellPath, minimum_curvature, path_from_positions
+from seisgui.compute.tie.path import (
+    VERTICAL,
+    WellPath,
+    minimum_curvature,
+    path_from_positions,
+    utm_scale,
+)
 from seisgui.compute.tie.time_depth import Checkshots
 from seisgui.compute.tie.well import PreparedWell, prepare_well
 from seisgui.io import logs as log_files
@@ -54,7 +60,11 @@ def well_path(well: Well) -> WellPath:
     if survey is None:
         return VERTICAL
     if survey.inclination is not None and survey.azimuth is not None:
-        return minimum_curvature(survey.md, survey.inclination, survey.azimuth)
+        # Files do not name their projection. An easting in UTM's range is taken as UTM's, which
+        # moves a path by at most 0.1% of its reach.
+        easting = survey.head_x or 0.0
+        scale = utm_scale(easting) if 160e3 < easting < 840e3 else 1.0
+        return minimum_curvature(survey.md, survey.inclination, survey.azimuth, scale)
     tvd = survey.tvd
     if tvd is None:
         kb = well.datum.kb if survey.kb is None else survey.kb

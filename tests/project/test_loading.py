@@ -16,7 +16,7 @@ from seisgui.project.reading import Request
 from seisgui.project.sections import read_section, read_selection
 from seisgui.project.survey import open_survey
 from seisgui.project.ties import tie_of
-from seisgui.project.wells import prepared_well, well_logs, well_trace, wellhead
+from seisgui.project.wells import prepared_well, well_logs, well_path, well_trace, wellhead
 
 
 @pytest.fixture
@@ -133,6 +133,18 @@ def test_a_picked_horizon_follows_its_layer_and_is_exported(demo, tmp_path):
     run_export(project, Export("horizon", tmp_path / "picked.csv", horizon.id))
     again = load_file(project, Request(tmp_path / "picked.csv"))[0].horizons[-1]
     np.testing.assert_allclose(again.picks.time, horizon.picks.time, atol=1e-6)
+
+
+def test_a_loaded_deviation_matches_petrel(shared, tmp_path):
+    file = shared / "formats" / "tables" / "petrel_deviation.asc"
+    logs = las(tmp_path / "F-12.las", "F-12", np.arange(100, 200))
+    (well,) = load_files(Project(), [logs, file]).project.wells
+    rows = [line.split() for line in file.read_text().splitlines() if line.split()[0][0].isdigit()]
+    md, x, y, _, tvd = np.array(rows, float).T[:5]
+    path = well_path(well)
+    east, north = path.offset_at(md)
+    found = [well.location.x + east, well.location.y + north, path.tvd_at(md)]
+    np.testing.assert_allclose(found, [x, y, tvd], atol=0.1, rtol=0)
 
 
 def test_the_field_folders_load(shared):
