@@ -5,6 +5,7 @@ from pathlib import Path
 from PySide6.QtWidgets import QFileDialog, QWidget
 
 from seisgui.gui import preferences
+from seisgui.io.files import check_writable
 
 
 def _run(dialog: QFileDialog) -> list[Path]:
@@ -43,4 +44,14 @@ def choose_target(parent: QWidget, title: str, name: str, kinds: str) -> Path | 
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
     dialog.setDefaultSuffix(Path(suggestion).suffix.lstrip("."))
     dialog.selectFile(suggestion)
-    return next(iter(_run(dialog)), None)
+    path = next(iter(_run(dialog)), None)
+    if path is not None:
+        check_writable(path, _inputs(parent))
+    return path
+
+
+def _inputs(widget: QWidget | None) -> tuple[Path, ...]:
+    """The files that the project around a widget was read from: no saved plot may replace one."""
+    while widget is not None and not hasattr(widget, "session"):
+        widget = widget.parentWidget()
+    return () if widget is None else widget.session.project.input_paths  # type: ignore[attr-defined]

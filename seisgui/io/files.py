@@ -3,6 +3,7 @@
 import errno
 import os
 import secrets
+import time
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -65,6 +66,14 @@ def _beside(path: Path) -> Path:
     return path.resolve().with_name(f".seisgui-{secrets.token_hex(6)}.part")
 
 
+def _sweep(folder: Path) -> None:
+    """Remove what writes that were killed more than a day ago left behind."""
+    with suppress(OSError):
+        for leftover in folder.glob(f".seisgui-{'[0-9a-f]' * 12}.part"):
+            if time.time() - leftover.stat().st_mtime > 86_400:
+                leftover.unlink()
+
+
 def publish(temporary: Path, path: Path) -> None:
     """Put a finished file in place in one step, once its bytes are on the disk."""
     with temporary.open("rb+") as stream:
@@ -77,6 +86,7 @@ def atomic_write(path: Path, inputs: Iterable[Path] = ()) -> Iterator[Path]:
     """Yield a temporary path that replaces `path` only if the block finishes."""
     check_writable(path, inputs)
     temporary = _beside(path)
+    _sweep(temporary.parent)
     try:
         with explain_write_errors(path):
             yield temporary

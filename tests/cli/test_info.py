@@ -49,3 +49,29 @@ def test_methods_and_options_are_listed(capsys):
     assert run(["methods"]) == run(["options"]) == run(["--help"]) == 0
     out = capsys.readouterr().out
     assert all(word in out for word in ("all-pass", "robust-blocky", "inline_byte", "one_way"))
+
+
+def test_every_awkward_file_gets_its_answer(shared, capsys):
+    answers = json.loads((shared / "formats" / "expected.json").read_text(encoding="utf-8"))
+    keys = ("kind", "traces", "samples", "dt_ms", "t0_ms", "n_inlines", "n_crosslines", "abs_max")
+    wrong = []
+    for name, answer in answers.items():
+        found = info(capsys, shared / "formats" / name)
+        expected = {
+            key: answer[key]
+            for key in (*keys, "rows", "depth_min_m", "depth_max_m")
+            if key in answer
+        }
+        if answer.get("sum") is not None:
+            expected["mean"] = answer["sum"] / (answer["traces"] * answer["samples"])
+        for key, value in expected.items():
+            near = pytest.approx(value, rel=1e-5, abs=1e-9) if type(value) is float else value
+            if value is not None and found[key] != near:
+                wrong.append((name, key, found[key], value))
+            if value is None and found[key] is not None and not found["warnings"]:
+                wrong.append((name, key, found[key], "a warning"))
+        valid = {key.lower(): count for key, count in (found.get("valid") or {}).items()}
+        for curve, count in (answer.get("valid") or {}).items():
+            if count is not None and valid.get(curve.lower()) != count:
+                wrong.append((name, curve, valid.get(curve.lower()), count))
+    assert wrong == []
