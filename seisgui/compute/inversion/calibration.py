@@ -66,6 +66,7 @@ class Calibration:
     # From 0, where the noise is random, to 1, where it is coherent error of the wavelet or of
     # the convolutional model, as it is on most field data.
     mismatch: float = 0.0
+    white_noise: float = 0.0  # the part of `noise` that is also found outside the band
     wells: int = 0
     noise_source: str = ""
     warnings: tuple[str, ...] = ()
@@ -242,6 +243,7 @@ def _from_seismic(
         step=_step(spread, memory),
         spectrum=frozen(np.sqrt(even) * unit),
         mismatch=mismatch,
+        white_noise=white * unit,
         noise_source=source,
     )
 

@@ -34,10 +34,17 @@ class Parameters:
 def factor(problem: Problem, parameters: Parameters) -> SplittingEngine:
     """Huber(s - G L) + total variation in time and along the dip + a pull to the background."""
     sparsity = problem.sparsity
-    related = problem.calibration.coherence > RELATED
+    measured = problem.calibration
+    related = measured.coherence > RELATED
+    noise = problem.noise(parameters.noise, robust=True)
+    if related and parameters.noise is None:
+        # Random noise inside the band is averaged out along the dip, and spares the band's edges.
+        white = measured.white_noise / measured.amplitude
+        share = 0.25 + 0.75 * measured.mismatch
+        noise = (white**2 + share * (noise**2 - white**2)) ** 0.5
     return splitting_engine(
         problem,
-        problem.noise(parameters.noise, robust=True),
+        noise,
         blocky_precision(problem, sparsity),
         p=None,
         iterations=40,
