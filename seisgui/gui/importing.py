@@ -11,6 +11,7 @@ from seisgui.gui.dialogs.import_file import ImportDialog
 from seisgui.gui.dialogs.questions import choose_one
 from seisgui.gui.file_choice import choose_file, choose_files, choose_folder
 from seisgui.gui.session import Session
+from seisgui.gui.wording import merged
 from seisgui.project.loading import Outcome, add_file, load_files
 from seisgui.project.reading import Loaded, Request
 
@@ -35,7 +36,7 @@ def import_files(session: Session, window: QWidget, paths: Sequence[Path]) -> No
 
     def done(outcome: Outcome) -> None:
         add_loaded(session, outcome.loaded)
-        for note in outcome.notes:
+        for note in merged(outcome.notes):
             session.say(note)
         for problem in outcome.refused:
             session.say(problem, "bad")
@@ -81,9 +82,10 @@ def add_loaded(session: Session, files: Sequence[Loaded]) -> None:
         notes.append(
             f"{project.seismic.path.name} replaced {before.seismic.path.name}. Undo brings it back."
         )
-    session.edit(f"Load {added[0] if len(added) == 1 else f'{len(added)} files'}", project)
+    names = ", ".join(added) if len(added) <= 3 else f"{len(added)} files"
+    session.edit(f"Load {names}", project)
     if len(project.wells) > len(before.wells):
         session.look(well=project.wells[len(before.wells)].id)
-    for note in dict.fromkeys(notes):
+    for note in merged(notes):
         session.say(note, "caution")
-    session.say(f"Loaded {', '.join(added)}", "good")
+    session.say(f"Loaded {names}", "good")

@@ -12,6 +12,7 @@ from seisgui.compute.progress import Progress
 from seisgui.gui.guard import guarded
 from seisgui.gui.jobs import Job, JobRunner
 from seisgui.gui.widgets import Tone, menu_text
+from seisgui.gui.wording import with_labels
 from seisgui.io.files import check_writable
 from seisgui.io.seismic import Seismic
 from seisgui.project.exports import run_export
@@ -178,7 +179,7 @@ class Session(QObject):
         self.jobs.submit(Job(("export", export.path), title, write, done, writes=True))
 
     def say(self, text: str, tone: Tone = "plain") -> None:
-        self.message.emit(text, tone)
+        self.message.emit(with_labels(text), tone)
 
     def reopen_seismic(self) -> None:
         project = self.project

@@ -22,6 +22,7 @@ from PySide6.QtWidgets import (
 )
 
 from seisgui.gui.guard import guarded
+from seisgui.gui.wording import with_labels
 
 Tone = Literal["plain", "heading", "title", "muted", "good", "caution", "bad"]
 
@@ -82,7 +83,7 @@ class Notice(Text):
 
     def tell(self, messages: Iterable[str], tone: Tone = "caution") -> None:
         mark = "⚠ " if tone in ("caution", "bad") else ""
-        lines = [mark + message for message in dict.fromkeys(messages) if message]
+        lines = [mark + with_labels(message) for message in dict.fromkeys(messages) if message]
         self.setToolTip(tooltip("\n".join(lines)))
         if len(lines) > self.MOST + 1:
             lines[self.MOST :] = [f"… and {len(lines) - self.MOST} more: point here to read them."]

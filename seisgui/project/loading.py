@@ -289,18 +289,23 @@ def load_files(project: Project, paths: Sequence[Path], progress: Progress = sil
 
 
 def _load_one(outcome: Outcome, loaded: Loaded) -> None:
-    if loaded.questions:
+    kind = loaded.request.kind
+    if kind == "seismic" and loaded.questions:
         outcome.doubtful.append(loaded.request)
         return
-    project, kind = add_file(outcome.project, loaded)[0], loaded.request.kind
+    project = add_file(outcome.project, loaded)[0]
     if kind in ("deviation", "checkshots", "tops"):
         batch = [each.source for each in outcome.loaded]
         for before, after in zip(outcome.project.wells, project.wells, strict=True):
-            if before is not after and (first := getattr(before, f"{kind}_source")) in batch:
-                paths = (Path(*each.path.parts[-2:]) for each in (first, loaded.source))
-                text = "{} has its {} from {}. To use {} instead, load that file alone."
-                outcome.notes.append(text.format(before.name, kind, *paths))
+            if before is not after and getattr(before, f"{kind}_source") in batch:
+                outcome.notes.append(
+                    f"{Path(*loaded.source.path.parts[-2:])}: passed over, as its well took its "
+                    f"{kind} from another of these files. To use it instead, load it alone."
+                )
                 return
+    if loaded.questions:
+        outcome.doubtful.append(loaded.request)
+        return
     if kind == "horizon" and project.seismic is not None:
         horizon_surface(project, next(h for h in project.horizons if h.source is loaded.source))
     outcome.project = project

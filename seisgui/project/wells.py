@@ -122,6 +122,11 @@ def wellhead(seismic: Seismic, well: Well) -> Place:
                 f"{well.name} has no position. Give its inline and crossline, its X and Y or its "
                 "trace, or click its trace on the section."
             )
+        if geometry.x is None:
+            raise InputError(
+                f"The seismic has no coordinates to place {well.name} by. Give its inline and "
+                "crossline or its trace, or click its trace on the section."
+            )
         index, distance = geometry.nearest(at.x, at.y)
         if distance > FURTHEST:
             raise InputError(

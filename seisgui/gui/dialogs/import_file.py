@@ -83,7 +83,10 @@ class ImportDialog(QDialog):
         self.load = button("Load", "Load the file with these settings.", self.accept, primary=True)
         self.load.setDefault(True)
         skip = button("Skip this file", "Leave the project as it is.", self.reject)
-        body = row(column(self.detected, self.tabs), settings)
+        found = column(self.detected, self.tabs)
+        found.setStretch(0, 1)
+        found.setStretch(1, 1)
+        body = row(found, settings)
         self.setLayout(
             column(self.problem, self.doubts, body, row(None, self.load, skip), margin=8)
         )

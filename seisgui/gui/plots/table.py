@@ -58,6 +58,8 @@ class TableView(QTableWidget):
         self.resizeColumnsToContents()
         for column in range(self.columnCount()):
             self.setColumnWidth(column, min(self.columnWidth(column), WIDEST_COLUMN))
+        for stretch in (False, True):  # which makes the last column fill the view again
+            self.horizontalHeader().setStretchLastSection(stretch)
 
     def _copy(self) -> None:
         rows = (self.table.headings, *self.table.rows)

@@ -205,6 +205,7 @@ class SectionPanel(Panel):
         widget.setText(TOOLS[name][0])
         widget.setToolTip(tooltip(TOOLS[name][1]))
         widget.setCheckable(True)
+        widget.setProperty("tool", True)
         widget.clicked.connect(lambda: self.session.look(tool=name))
         widget.clicked.connect(self.mark_dirty)  # or a second click would leave it unchecked
         return widget

@@ -3,6 +3,8 @@
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
+
 from seisgui.compute.errors import InputError
 from seisgui.compute.parameters import declared
 from seisgui.compute.tie.time_depth import Datum
@@ -75,6 +77,7 @@ class DataSettings(SettingsPanel):
             step=0.5,
         )
         self.wells = WellChoice(session)
+        self._mapping = ""  # the well whose X and Y the user has asked to type
         placings = [
             ("map", "X and Y"),
             ("lines", "Inline and crossline"),
@@ -150,10 +153,15 @@ class DataSettings(SettingsPanel):
         self.place_notice.tell(found[2])
 
     def _show_place(self, well: Well) -> None:
-        self.by.show_value(well.location.by)
+        seismic, by = self.session.seismic, well.location.by
+        unmapped = seismic is not None and (well.location.x is None or seismic.geometry.x is None)
+        if seismic is not None and by == "map" and unmapped and self._mapping != well.id:
+            by = "trace" if seismic.geometry.inline is None else "lines"  # what can place it
+        self.by.show_value(by)
         for name, box in self.numbers.items():
             value = getattr(well.location, name)
-            self._place.setRowVisible(box, name in _PLACINGS[well.location.by])
+            value = _only_line(seismic, name) if value is None else value
+            self._place.setRowVisible(box, name in _PLACINGS[by])
             box.show_value(box.minimum() if value is None else value)
 
     def _show_curves(self, well: Well) -> None:
@@ -173,7 +181,7 @@ class DataSettings(SettingsPanel):
         mapped = name in _PLACINGS["map"]
         box = Number(
             f"The wellhead's {name.upper() if mapped else name}.",
-            lambda value: self._move(**{name: value if mapped else round(value)}),
+            lambda value: self._move(by=self.by.value, **{name: value if mapped else round(value)}),
             (-2e9, 2e9),
             unit="m" if mapped else "",
             decimals=1 if mapped else 0,
@@ -202,6 +210,7 @@ class DataSettings(SettingsPanel):
     def _place_by(self, by: str) -> None:
         """Start the other way of placing from where the well now is."""
         seismic, well, changes = self.session.seismic, self.session.well, {}
+        self._mapping = well.id if well and by == "map" else ""
         if seismic is not None and well is not None and by != "map":
             placed, geometry = is_placed(seismic, well), seismic.geometry
             trace = wellhead(seismic, well).trace if placed else None
@@ -209,8 +218,6 @@ class DataSettings(SettingsPanel):
                 numbers = None if name == "trace" else getattr(geometry, name)
                 if trace is not None and (numbers is not None or name == "trace"):
                     changes[name] = trace + 1 if numbers is None else int(numbers[trace])
-                elif numbers is not None and numbers.min() == numbers.max():
-                    changes[name] = int(numbers[0])
         self._move(by=by, **changes)
 
     def _move(self, **changes: Any) -> None:
@@ -233,6 +240,14 @@ class DataSettings(SettingsPanel):
 
     def _display(self, **changes: Any) -> None:
         self.session.look(display=replace(self.session.view.display, **changes))
+
+
+def _only_line(seismic: Seismic | None, name: str) -> int | None:
+    """The inline or crossline number of a survey that has just one."""
+    if seismic is None or seismic.geometry.grid is not None or name not in _PLACINGS["lines"]:
+        return None
+    numbers = getattr(seismic.geometry, name)
+    return None if numbers is None or np.ptp(numbers) else int(numbers[0])
 
 
 def _check(
