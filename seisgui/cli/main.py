@@ -12,6 +12,10 @@ from seisgui.compute.errors import InputError
 # Each command, and the module of seisgui.cli whose function of that name it runs.
 COMMANDS = {
     "info": "info",
+    "tie": "tie",
+    "wavelet": "wavelet",
+    "invert": "invert",
+    "bench": "bench",
     "methods": "info",
     "options": "info",
 }

@@ -6,14 +6,22 @@ from typing import TypeAlias
 from seisgui.compute.errors import InputError
 from seisgui.compute.progress import Progress, silent
 from seisgui.io.files import check_writable
+from seisgui.project.deconvolution import write_deconvolved
+from seisgui.project.inversion.exporting import INVERSION_WRITERS
 from seisgui.project.model import Export, Project
 from seisgui.project.picking import write_horizon
+from seisgui.project.tie_exports import TIE_WRITERS
+from seisgui.project.wavelets import write_wavelet_export
 
 # Writes the file from the project as it stands, and returns the warnings that go with it.
 Writer: TypeAlias = Callable[[Project, Export, Progress], tuple[str, ...]]
 
 WRITERS: dict[str, Writer] = {
+    **TIE_WRITERS,
+    **INVERSION_WRITERS,
     "horizon": write_horizon,
+    "wavelet": write_wavelet_export,
+    "deconvolved": write_deconvolved,
 }
 
 

@@ -1,0 +1,91 @@
+"""What a tie is judged by: its scores in words, its rivals, and the other wells."""
+
+from dataclasses import dataclass
+
+from seisgui.compute.charts import Table
+from seisgui.compute.errors import InputError
+from seisgui.compute.progress import Progress, portion, silent
+from seisgui.compute.tie.chance import Chance
+from seisgui.compute.tie.evaluate import Scores
+from seisgui.compute.tie.rivals import Rival, rival_alignments
+from seisgui.compute.tie.wells import disagreements, well_table
+from seisgui.project.fingerprint import fingerprint
+from seisgui.project.model import Project, Well
+from seisgui.project.tie_search import named_problem
+from seisgui.project.ties import SharedMemo, chance_of, tie_inputs, tie_of
+from seisgui.project.wells import prepared_well
+
+_rivals = SharedMemo(8)
+
+
+def score_table(scores: Scores, chance: Chance | None = None) -> Table:
+    """A tie's figures, each beside what it is to be compared with."""
+    level = "" if chance is None else f"chance level {chance.correlation:.2f}"
+    held_out = scores.held_out_correlation
+    top, base = (1e3 * each for each in scores.window)
+    rows = (
+        ("Correlation", f"{scores.correlation:.2f}", level),
+        ("Held out", "" if held_out is None else f"{held_out:.2f}", "good from 0.70"),
+        ("PEP", f"{scores.pep:.2f}", "1 is perfect"),
+        ("NMSE", f"{scores.nmse:.2f}", "0 is perfect"),
+        ("Phase", f"{round(scores.phase):+d}° ± {scores.phase_error:.0f}°", ""),
+        ("Mean shift", f"{1e3 * scores.shift:+.1f} ms", "positive is later"),
+        ("Largest stretch", f"{scores.max_stretch:.1%}", "Auto-tie stops at 5%"),
+        ("Window", f"{top:g} to {base:g} ms", ""),
+    )
+    return Table("Scores", ("Score", "Value", "Against"), rows)
+
+
+def verdict_parts(chance: Chance) -> tuple[str, str]:
+    """The verdict's headline and its advice, without the figures between them."""
+    headline, _, rest = chance.verdict.partition(": ")
+    return headline, rest.partition(". ")[2]
+
+
+def rivals_of(project: Project, well: Well, progress: Progress = silent) -> tuple[Rival, ...]:
+    def rivals() -> tuple[Rival, ...]:
+        tie = tie_of(project, well, portion(progress, 0, 0.2))
+        return rival_alignments(prepared_well(well), tie, portion(progress, 0.2, 1))
+
+    return _rivals.once(tie_inputs(project, well), rivals, progress)
+
+
+@dataclass(frozen=True, eq=False)
+class AllWells:
+    """A row of `table` for each of the tied `wells`; what disagrees; and who is left out, why."""
+
+    wells: tuple[Well, ...]
+    table: Table
+    odd: tuple[str, ...]
+    left_out: tuple[str, ...]
+
+
+def all_wells_inputs(project: Project) -> str:
+    return fingerprint([(w.id, w.name, w.colour, tie_inputs(project, w)) for w in project.wells])
+
+
+def all_wells(project: Project, progress: Progress = silent, *, chances: bool = True) -> AllWells:
+    """Every tie side by side. The table so far is passed to `progress` as chance levels arrive."""
+    wells, ties, left_out = [], {}, []
+    for well in project.wells:
+        if not well.tied:
+            left_out.append(f"{well.name} is not tied yet.")
+            continue
+        try:
+            ties[well.name] = tie_of(project, well, portion(progress, 0, 0))
+        except InputError as error:
+            left_out.append(named_problem(well, error))
+        else:
+            wells.append(well)
+    notes = disagreements(ties) if ties else {}
+    odd = tuple(f"{name}: {' '.join(found)}" for name, found in notes.items() if found)
+    levels: dict[str, Chance] = {}
+
+    def so_far() -> AllWells:
+        return AllWells(tuple(wells), well_table(ties, levels), odd, tuple(left_out))
+
+    for index, well in enumerate(wells if chances else ()):
+        progress(index / len(wells), so_far())
+        report = portion(progress, index / len(wells), (index + 1) / len(wells))
+        levels[well.name] = chance_of(project, well, report)
+    return so_far()

@@ -1,0 +1,96 @@
+"""Auto-tie's one click: a bulk shift, and a stretch only where the evidence asks for one."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from seisgui.compute.errors import InputError
+from seisgui.compute.progress import Progress, portion, silent
+from seisgui.compute.tie.chance import FAIR, chance_level
+from seisgui.compute.tie.evaluate import Scores
+from seisgui.compute.tie.settings import TieSettings
+from seisgui.project.model import Project, Well
+from seisgui.project.ties import SharedMemo, find_tie, tie_inputs, tie_of
+from seisgui.project.wells import prepared_well
+
+# A stretch adds 0.00 to 0.02 to the held-out correlation of a well that needs none.
+WORTHWHILE = 0.1
+_SURROGATES = 19  # the fewest that test at 5%
+_offers = SharedMemo(16)
+
+
+@dataclass(frozen=True)
+class Offer:
+    """A tie with stretch that is clearly better than the well's present one."""
+
+    settings: TieSettings
+    scores: Scores
+
+    @property
+    def sentence(self) -> str:
+        scores = self.scores
+        return (
+            f"A smooth stretch of up to {scores.max_stretch:.0%} ties this well at "
+            f"{scores.correlation:.2f} ({scores.held_out_correlation:.2f} held out)."
+        )
+
+
+def stretch_offer(project: Project, well: Well, progress: Progress = silent) -> Offer | None:
+    """The tie with stretch, if it predicts much better and is itself better than chance."""
+
+    def offer() -> Offer | None:
+        now = tie_of(project, well, portion(progress, 0, 0.1)).scores.held_out_correlation or 0.0
+        needed = max(now + WORTHWHILE, FAIR)
+        if well.tie.freedom.stretch or needed >= 1:
+            return None
+        try:
+            found = find_tie(project, well, stretch=True, progress=portion(progress, 0.1, 0.2))
+            tie = tie_of(project, replace(well, tie=found), portion(progress, 0.2, 0.3))
+        except InputError:  # too short a log to stretch
+            return None
+        if (tie.scores.held_out_correlation or 0.0) < needed:
+            return None
+        report = portion(progress, 0.3, 1)
+        chance = chance_level(prepared_well(well), tie, count=_SURROGATES, progress=report)
+        return Offer(found, tie.scores) if chance.significant else None
+
+    return _offers.once(tie_inputs(project, well), offer, progress)
+
+
+def best_tie(
+    project: Project, well: Well, stretch: bool | None = None, progress: Progress = silent
+) -> TieSettings:
+    """Auto-tie with or without stretch; with None, as `stretch_offer` decides."""
+    if stretch is not None:
+        return find_tie(project, well, stretch=stretch, progress=progress)
+    shifted = find_tie(project, well, progress=portion(progress, 0, 0.2))
+    offer = stretch_offer(project, replace(well, tie=shifted), portion(progress, 0.2, 1))
+    return shifted if offer is None else offer.settings
+
+
+def tie_wells(
+    project: Project,
+    wells: Sequence[Well],
+    stretch: bool | None = None,
+    progress: Progress = silent,
+) -> tuple[dict[str, TieSettings], list[str]]:
+    """The settings found, by well id, and why each of the other wells could not be tied."""
+    found, problems = {}, []
+    for index, well in enumerate(wells):
+        report = portion(progress, index / len(wells), (index + 1) / len(wells))
+        try:
+            settings = best_tie(project, well, stretch, portion(report, 0, 0.8))
+            tie_of(project, replace(well, tie=settings), portion(report, 0.8, 1))
+        except InputError as error:
+            problems.append(named_problem(well, error))
+        else:
+            found[well.id] = settings
+    return found, problems
+
+
+def named_problem(well: Well, error: InputError) -> str:
+    return str(error) if str(error).startswith(well.name) else f"{well.name}: {error}"
+
+
+def untied(settings: TieSettings) -> TieSettings:
+    """The same wavelet method and window, with the well back at its own times."""
+    return TieSettings(settings.method, settings.values, settings.window)
