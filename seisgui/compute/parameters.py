@@ -130,6 +130,7 @@ def declared(parameters: type) -> tuple[Parameter, ...]:
             **field.metadata,
         )
         for field in dataclasses.fields(parameters)
+        if field.metadata
     )
 
 

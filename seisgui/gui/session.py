@@ -3,12 +3,13 @@
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QAction, QUndoCommand, QUndoStack
 
 from seisgui.compute.progress import Progress
+from seisgui.compute.tie.alignment import Snap
 from seisgui.gui.guard import guarded
 from seisgui.gui.jobs import Job, JobRunner
 from seisgui.gui.widgets import Tone, menu_text
@@ -47,6 +48,12 @@ class View:
     # What a click on the section does.
     tool: str = "select"
     display: Display = Display()
+    # The Tie step: its depth axes, what a pin snaps to, whether a drag has left the project
+    # behind, and the wells (ids) that are not to be given their bulk shift unasked again.
+    depth_kind: Literal["MD", "TVD", "TVDSS"] = "MD"
+    snap: Snap = "extremum"
+    dragging: bool = False
+    tried: frozenset[str] = frozenset()
 
 
 class _Swap(QUndoCommand):
