@@ -15,6 +15,7 @@ from seisgui.io.tables import Checkshots, Deviation, Wellhead
 from seisgui.project.horizons import horizon_surface
 from seisgui.project.model import Location, LogRun, NamedHorizon, NamedWavelet, Project, Well
 from seisgui.project.reading import KINDS, WELL_TABLES, Loaded, Request, read_file, well_named
+from seisgui.project.wavelet_edits import edited
 
 MOST_FILES = 2000
 DEEPEST = 3  # folders below the one dropped
@@ -55,6 +56,8 @@ def add_file(project: Project, loaded: Loaded) -> tuple[Project, list[str]]:
     changes: dict[str, Any] = {"picks": data} if kind == "horizon" else {"wavelet": data.wavelet}
     for item in items:
         if item.source is not None and item.source.path in paths:
+            if isinstance(item, NamedWavelet):
+                changes["wavelet"] = edited(data.wavelet, item.edits)
             return project.update(item, source=source, **changes), []
     new = NamedHorizon if kind == "horizon" else NamedWavelet
     return project.add(new("", data.name or source.path.stem, "", source=source, **changes)), []

@@ -25,6 +25,16 @@ class BenchResult:
     charts: tuple[Chart, ...]
     notes: tuple[str, ...] = ()
 
+    @property
+    def verdict(self) -> str:
+        """The first table in a sentence."""
+        table = self.tables[0]
+        if table.headings[-1] == "Agrees":
+            agreed = sum(row[-1] == "yes" for row in table.rows)
+            return f"{agreed} of the paper's {len(table.rows)} claims are borne out here."
+        error, name = min((float(row[1].split()[0]), row[0]) for row in table.rows)
+        return f"Least wavelet error: {name}, at {error:.1%} of the truth."
+
 
 def claims_table(claims: Sequence[Claim]) -> Table:
     rows = tuple((*row[:3], "yes" if row[3] else "no") for row in claims)

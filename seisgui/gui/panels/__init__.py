@@ -1,5 +1,5 @@
 """The dockable panels, and the steps that arrange them."""
 
-from seisgui.gui.panels import data
+from seisgui.gui.panels import bench, data, tie, wavelets
 
-STEPS = (data.STEP,)
+STEPS = (data.STEP, tie.STEP, wavelets.STEP, bench.STEP)

@@ -11,7 +11,7 @@ from seisgui.compute.parameters import Values
 from seisgui.project.colours import next_colour
 from seisgui.project.model.inversions import InversionResult, InversionSettings
 from seisgui.project.model.seismic import NamedHorizon
-from seisgui.project.model.wavelets import NamedWavelet
+from seisgui.project.model.wavelets import BenchSetup, NamedWavelet
 from seisgui.project.model.wells import Well
 from seisgui.project.sources import Source
 
@@ -46,6 +46,8 @@ class Project:
     wavelets: tuple[NamedWavelet, ...] = ()
     inversion: InversionSettings = field(default_factory=InversionSettings)
     results: tuple[InversionResult, ...] = ()
+    deconvolution: Values = field(default_factory=dict)
+    bench: BenchSetup = field(default_factory=BenchSetup)
     exports: tuple[Export, ...] = ()
     # An id is never used twice, so a setting that names a removed item cannot find another.
     ids_used: int = 0

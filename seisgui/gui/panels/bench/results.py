@@ -1,0 +1,90 @@
+"""The bench's result: its tables, with the papers' claims, and its charts."""
+
+from PySide6.QtWidgets import QHeaderView
+
+from seisgui.compute.bench.results import BenchResult
+from seisgui.gui.panel import Need, Panel
+from seisgui.gui.panels.bench.runner import TITLE, BenchRunner
+from seisgui.gui.panels.wavelets.shared import stacked
+from seisgui.gui.plots.chart import ChartFigure
+from seisgui.gui.plots.table import TableView
+from seisgui.gui.session import Session
+from seisgui.gui.widgets import Choice, Text, boxed, column, row
+
+CHARTS_A_PAGE = 2
+
+
+class _ResultPanel(Panel):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.runner = BenchRunner.of(session)
+        self._drawn: object = None
+
+    def needs(self) -> Need | None:
+        if self.runner.result is not None:
+            return None
+        if self.runner.job is not None:
+            return Need(f"{TITLE}…")
+        text = "The bench runs wavelet methods on synthetic traces whose true wavelet is known."
+        return Need(text, "run_bench")
+
+    def refresh(self) -> None:
+        result = self.runner.result
+        assert result is not None
+        stale = "The settings have changed since this was run. Press Run."
+        self.notice.tell([stale] * (self.runner.outdated and self.runner.job is None))
+        self.draw(result)
+
+    def draw(self, result: BenchResult) -> None:
+        raise NotImplementedError
+
+
+class ResultsPanel(_ResultPanel):
+    """A table above a few charts."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.table, self.figure = TableView(), ChartFigure("Bench", CHARTS_A_PAGE)
+        self.tables = Choice("The table to show.", lambda _: self.mark_dirty()).fit_to_text()
+        self.pages = Choice("The charts to show.", lambda _: self.mark_dirty())
+        self.heading, self.notes = Text(tone="heading"), Text(tone="muted")
+        top, bar = row(self.heading, self.tables, margin=3), row("Charts", self.pages, margin=3)
+        top.setStretch(0, 1)
+        bar.setStretch(1, 1)
+        above = boxed(column(top, self.table, row(self.notes, margin=3)))
+        self.set_content(stacked((above, 1), (boxed(column(bar, self.figure)), 1)))
+
+    def draw(self, result: BenchResult) -> None:
+        self.heading.say(result.title)
+        self.notes.say(" ".join(result.notes))
+        self.tables.offer(enumerate(table.title for table in result.tables))
+        self.tables.setVisible(len(result.tables) > 1)
+        titles = [chart.title for chart in result.charts]
+        starts = range(0, len(titles), CHARTS_A_PAGE)
+        self.pages.offer((at, "; ".join(titles[at : at + CHARTS_A_PAGE])) for at in starts)
+        table = result.tables[self.tables.value]
+        self.table.show_table(table)
+        # Sentences wrap to share the width. Figures keep their own.
+        header = self.table.horizontalHeader()
+        wordy = [max(map(len, texts)) > 30 for texts in zip(*table.rows, strict=True)]
+        header.setStretchLastSection(not any(wordy))
+        for index, wraps in enumerate(wordy):
+            modes = QHeaderView.ResizeMode
+            header.setSectionResizeMode(index, modes.Stretch if wraps else modes.ResizeToContents)
+        if self._drawn != (result, first := self.pages.value):
+            self._drawn = (result, first)
+            self.figure.show_charts(result.charts[first : first + CHARTS_A_PAGE])
+
+
+class ChartsPanel(_ResultPanel):
+    """Every chart at once."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.figure = ChartFigure("Bench")
+        self.set_content(self.figure)
+
+    def draw(self, result: BenchResult) -> None:
+        if self._drawn is not result:
+            self._drawn = result
+            self.figure.show_charts(result.charts)

@@ -1,0 +1,81 @@
+"""The section before and after deconvolution by the current wavelet."""
+
+from dataclasses import replace
+
+from seisgui.compute.deconvolution import Deconvolution
+from seisgui.compute.parameters import Values
+from seisgui.gui.forms import ParameterForm
+from seisgui.gui.panel import Need, Panel, command_button, need_seismic
+from seisgui.gui.panels.data.section import SectionChooser, amplitude_level
+from seisgui.gui.panels.wavelets.estimator import changed_keys, current_wavelet
+from seisgui.gui.panels.wavelets.shared import WaveletChoice, need_wavelet, stacked
+from seisgui.gui.plots.chart import ChartFigure
+from seisgui.gui.plots.section import SectionFigure
+from seisgui.gui.plots.traces import AMPLITUDE_MAPS
+from seisgui.gui.session import Session
+from seisgui.gui.widgets import boxed, column, fields, row
+from seisgui.project.deconvolution import Deconvolved, deconvolve_section
+from seisgui.project.fingerprint import fingerprint
+from seisgui.project.sections import section_inputs
+from seisgui.project.wavelets import STALE, is_stale
+
+
+class DeconvolutionPanel(Panel):
+    blank_on_failure = False
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.result: Deconvolved | None = None
+        self.figure = SectionFigure("Deconvolution", ((0, 0), (0, 1)))
+        self.figure.sections[0].bar.set_visible(False)
+        self.spectra = ChartFigure("Spectra")
+        self.chooser, self.wavelet = SectionChooser(session), WaveletChoice(session)
+        self.form = ParameterForm(self._change)
+        self.export = command_button(session, "export_deconvolved", "Export all as SEG-Y…")
+        wavelet = fields(("Wavelet", self.wavelet))
+        controls = boxed(column(self.chooser, wavelet, self.form, None, self.export, margin=6))
+        controls.setFixedWidth(40 * self.fontMetrics().averageCharWidth() + 30)
+        self.set_content(stacked((self.figure, 7), (boxed(row(controls, self.spectra)), 3)))
+
+    def needs(self) -> Need | None:
+        return need_seismic(self.session) or need_wavelet(self.session)
+
+    def refresh(self) -> None:
+        project, section = self.session.project, self.session.view.section
+        named = current_wavelet(self.session)
+        assert named is not None
+        self.chooser.refresh()
+        self.wavelet.refresh()
+        self.form.show_values(Deconvolution, project.deconvolution, {"angle": -named.wavelet.phase})
+        mode = project.deconvolution.get("mode", "spiking")
+        self.form.editors["prewhitening"].setEnabled(mode == "spiking")
+        self.form.editors["angle"].setEnabled(mode == "rotation")
+        self.notice.tell([f"{named.name}: {STALE}"] * is_stale(project, named))
+        self.request(
+            "Deconvolving",
+            (section_inputs(project, section), named.wavelet, fingerprint(project.deconvolution)),
+            lambda progress: deconvolve_section(project, section, named.wavelet, progress),
+            self._draw,
+            patient=True,
+        )
+        self._colour()
+
+    def _draw(self, result: Deconvolved) -> None:
+        self.result = result
+        before, after = self.figure.sections
+        before.show_values(result.before, title="Before")
+        after.show_values(result.after, title="After")
+        self.spectra.show_charts([result.spectra])
+        self._colour()
+
+    def _colour(self) -> None:
+        if self.result is not None:
+            display = self.session.view.display
+            level = amplitude_level(self.result.before, display)
+            for section in self.figure.sections:
+                section.colour(AMPLITUDE_MAPS[display.colours], (-level, level), "Amplitude")
+
+    def _change(self, values: Values) -> None:
+        changed = changed_keys(self.session.project.deconvolution, values)
+        project = replace(self.session.project, deconvolution=values)
+        self.session.edit("Change the deconvolution", project, gesture=("deconvolution", changed))

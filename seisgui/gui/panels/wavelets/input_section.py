@@ -1,0 +1,31 @@
+"""The section on which the input is selected, with the automatic input outlined."""
+
+from PySide6.QtWidgets import QGraphicsRectItem
+
+from seisgui.gui import theme
+from seisgui.gui.panels.data.section import SectionPanel
+from seisgui.gui.panels.wavelets.estimator import Input
+from seisgui.gui.plots.figure import pen
+from seisgui.gui.session import Session
+from seisgui.project.model import Selection
+
+
+class InputSection(SectionPanel):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.automatic = QGraphicsRectItem()
+        self.automatic.setPen(pen(theme.LIGHT.ink, 2, dashed=True))
+        self.automatic.setZValue(15)
+        self.automatic.hide()
+        self.section.box.addItem(self.automatic, ignoreBounds=True)
+
+    def refresh(self) -> None:
+        super().refresh()
+        given = Input.of(self.session)
+        self.request("Choosing the input", given.key, given.selection, self._outline_automatic)
+
+    def _outline_automatic(self, found: Selection) -> None:
+        session = self.session
+        self.automatic.setVisible(not session.selection and found.section == session.view.section)
+        width, height = found.last - found.first + 1, 1e3 * (found.base - found.top)
+        self.automatic.setRect(found.first - 0.5, 1e3 * found.top, width, height)

@@ -1,0 +1,244 @@
+"""The Wavelets step's settings: the verdict, the input, and the current wavelet."""
+
+from dataclasses import replace
+from typing import Any
+
+from PySide6.QtWidgets import QLayout, QMenu
+
+from seisgui.compute.progress import Progress
+from seisgui.compute.wavelets.methods import METHODS, wavelet_method
+from seisgui.gui.forms import ParameterForm
+from seisgui.gui.panel import SettingsPanel, command_button
+from seisgui.gui.panels.wavelets.estimator import Estimator, Input, current_wavelet, tied_well
+from seisgui.gui.panels.wavelets.shared import WaveletChoice
+from seisgui.gui.session import Session
+from seisgui.gui.widgets import (
+    Choice,
+    Notice,
+    Number,
+    Text,
+    boxed,
+    button,
+    column,
+    fields,
+    row,
+    tooltip,
+)
+from seisgui.project.model import NamedWavelet, Selection
+from seisgui.project.model.wavelets import WaveletEdit
+from seisgui.project.wavelet_edits import OPERATIONS, edit_wavelet
+from seisgui.project.wavelet_inputs import describe_selection
+from seisgui.project.wavelet_scores import Advice, advise, comparison_inputs
+from seisgui.project.wavelets import STALE, edits_in_words, is_stale, uses_of, wavelet_warnings
+
+AROUND_HORIZON = 0.25  # s above and below, to start with
+
+
+class WaveletSettings(SettingsPanel):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self._estimator = Estimator.of(session)
+        self._selection: Selection | None = None
+        self.run_all = command_button(session, "run_all_wavelets", "Run all", primary=True)
+        self.add = Choice("Estimate one more wavelet from the input, by this method.", self._add)
+        self.verdict = Text()
+        self._advice, self._inputs = Advice(""), ""
+        self._input_part, self._wavelet_part = boxed(self._input()), boxed(self._wavelet())
+        top = row(self.run_all, self.add)
+        top.setStretch(0, 2)
+        top.setStretch(1, 3)
+        parts = top, self.verdict, self._input_part, self._wavelet_part
+        self.set_content(column(*parts, None, margin=6))
+
+    def _input(self) -> QLayout:
+        session, limits = self.session, (-60.0, 60.0)
+        self.input = Text(tone="muted")
+        self.well = Choice(
+            "The tied well. The well methods fit its trace over its tie window; the others take "
+            "its colour, scale and polarity.",
+            lambda id: session.look(well=id),
+        )
+        self.along = Choice(
+            "Which seismic the methods read. Drag a rectangle on the Input tab to choose traces.",
+            self._follow,
+        )
+        help = "The input's {} time. Along a horizon it is measured from that, negative above."
+        self.top, self.base = (
+            Number(help.format(word), act, limits, unit="ms", scale=1e3, step=20)
+            for word, act in (
+                ("first", lambda time: self._select(top=time)),
+                ("last", lambda time: self._select(base=time)),
+            )
+        )
+        self._input_fields = fields(
+            ("Well", self.well), ("Window", self.along), ("Times", row(self.top, self.base))
+        )
+        return column(Text("Input", "heading"), self._input_fields, self.input)
+
+    def _wavelet(self) -> QLayout:
+        session = self.session
+        self.wavelet, self.form = WaveletChoice(session), ParameterForm(self._set_values)
+        self.problem, self.warnings = Notice(), Notice()
+        self.summary, self.history = Text(tone="muted"), Text(tone="muted")
+        self.use_for_tie = command_button(session, "use_wavelet_for_tie")
+        self.use_for_inversion = command_button(session, "use_wavelet_for_inversion")
+        self.recompute = command_button(session, "recompute_wavelet", "Recompute")
+        self.move_to_input = command_button(session, "reestimate_wavelet", "Redo on the input")
+        self.export = button("Export", "Write this wavelet in one of three layouts.", lambda: None)
+        layouts = QMenu(self.export)
+        layouts.addActions([session.actions[f"export_wavelet{n}"] for n in ("", "_petrel", "_hr")])
+        self.export.setMenu(layouts)
+        kinds = [(kind, each.title) for kind, each in OPERATIONS.items()]
+        self.operation = Choice("A change to this wavelet.", lambda _: self.mark_dirty(), kinds)
+        self.operation.setMinimumContentsLength(6)
+        self.amounts = {}
+        for kind, each in OPERATIONS.items():
+            decimals = {"scale": 3, "resample": 2, "shift": 2}.get(kind, 0)
+            box = self.amounts[kind] = Number(
+                each.help, lambda _: None, each.limits, unit=each.unit, scale=each.scale,
+                decimals=decimals,
+            )  # fmt: skip
+            box.show_value(each.usual)
+            box.hide()
+        self.apply = button("Apply", "Make this change, and record it.", self._edit)
+        self.apply.setMaximumWidth(8 * self.fontMetrics().averageCharWidth() + 8)
+        return column(
+            Text("Current wavelet", "heading"),
+            self.wavelet,
+            row(self.use_for_tie, self.use_for_inversion),
+            self.summary,
+            self.problem,
+            self.warnings,
+            self.recompute,
+            self.form,
+            row(self.operation, *self.amounts.values(), self.apply),
+            self.history,
+            row(self.move_to_input, self.export),
+        )
+
+    def refresh(self) -> None:
+        session, given = self.session, Input.of(self.session)
+        project, well, named = session.project, given.well, current_wavelet(session)
+        methods = [(m.name, m.title) for m in METHODS if well is not None or m.source != "well"]
+        self.add.offer([("", "Add one method…"), *methods])
+        self.add.setEnabled(session.seismic is not None)
+        self._input_part.setVisible(session.seismic is not None)
+        self._wavelet_part.setVisible(named is not None)
+        if session.seismic is not None:
+            self._show_input(given)
+        else:
+            self.withdraw("Choosing the input")
+        if named is None:
+            self.withdraw("Weighing the wavelets")
+            self._inputs = ""
+            more = "" if well else " Six more methods come with a tied well."
+            self.verdict.say(f"Run all tries every method and says which to trust.{more}", "muted")
+            return
+        self._show_wavelet(named)
+        inputs = comparison_inputs(project, well)
+        if inputs != self._inputs:
+            self._inputs = inputs
+            self.verdict.say(self.verdict.text() if self._advice.text else "Weighing…", "muted")
+        self.request(
+            "Weighing the wavelets",
+            inputs,
+            lambda progress: advise(project, well, progress),
+            self._show_advice,
+        )
+
+    def _show_advice(self, advice: Advice) -> None:
+        self._advice = advice
+        self.verdict.say(advice.text, "good" if advice.sure else "caution")
+        if (
+            advice.best
+            and self.session.project.find(NamedWavelet, self.session.view.wavelet) is None
+        ):
+            self.session.look(wavelet=advice.best)
+
+    def _show_input(self, given: Input) -> None:
+        project, chosen = given.project, given.chosen
+        self.well.offer((well.id, well.name) for well in project.wells if well.tied)
+        self.well.show_value(given.well and given.well.id)
+        self._input_fields.setRowVisible(self.well, given.well is not None)
+        automatic = "Around the well" if given.well else "All that is live"
+        horizons = ((each.id, f"Along {each.name}") for each in project.horizons)
+        self.along.offer([(None, automatic), ("", "Between two times"), *horizons])
+        self.along.show_value(chosen and chosen.horizon)
+
+        def work(progress: Progress) -> tuple[Selection, str]:
+            selection = given.selection(progress)
+            return selection, describe_selection(project, selection)
+
+        self.request("Choosing the input", given.key, work, self._show_selection, patient=True)
+
+    def _show_selection(self, found: tuple[Selection, str]) -> None:
+        self._selection, words = found
+        place = words.rpartition(", ")[0] if not self._selection.horizon else words
+        self.input.say(place[:1].upper() + place[1:])
+        self.top.show_value(self._selection.top)
+        self.base.show_value(self._selection.base)
+
+    def _show_wavelet(self, named: NamedWavelet) -> None:
+        project, recipe = self.session.project, named.recipe
+        self.wavelet.refresh()
+        method = wavelet_method(recipe.method) if recipe and recipe.method else None
+        uses = uses_of(project, named)
+        summary = [method.summary] if method else []
+        self.summary.say(" ".join(summary + [f"Used for {', '.join(uses)}."] * bool(uses)))
+        self.summary.setVisible(bool(self.summary.text()))
+        self.form.setVisible(method is not None)
+        if method is not None and recipe is not None:
+            self.form.show_values(method.parameters, recipe.values, named.wavelet.chosen)
+        busy, stale = self._estimator.is_busy(named), is_stale(project, named)
+        self.problem.tell([self._estimator.problems.get(named.id, "")] * stale, "bad")
+        self.warnings.tell(w for w in wavelet_warnings(project, named) if not (busy and w == STALE))
+        self.recompute.setVisible(stale and not busy)
+        for kind, box in self.amounts.items():
+            box.setVisible(kind == self.operation.value and kind != "reverse")
+        self.apply.setEnabled(not busy)
+        self.history.say(edits_in_words(named))
+        self.history.setVisible(bool(named.edits))
+        well = self.session.well or tied_well(self.session)
+        help = f"Hold the tie of {well.name} to this wavelet." if well else "This needs a well."
+        self.use_for_tie.setToolTip(tooltip(help))
+
+    def _add(self, method: str) -> None:
+        self.add.show_value("")
+        if method:
+            self._estimator.add_method(method)
+            self.session.panel_wanted.emit("method")
+
+    def _set_values(self, values: Any) -> None:
+        if (named := current_wavelet(self.session)) is not None:
+            self._estimator.set_values(named, values)
+
+    def _edit(self) -> None:
+        if (named := current_wavelet(self.session)) is not None:
+            kind = self.operation.value
+            self.amounts[kind].interpretText()
+            edit = WaveletEdit(kind, self.amounts[kind].value() / OPERATIONS[kind].scale)
+            text = f"{OPERATIONS[kind].title} {named.name}"
+            self.session.edit(text, edit_wavelet(self.session.project, named, edit))
+
+    def _follow(self, horizon: str | None) -> None:
+        """Go back to the automatic input, or keep its traces and hang them from something else."""
+        now, seismic = self._selection, self.session.seismic
+        if horizon is None:
+            self.session.look(selection=None)
+        elif now is not None and horizon and not now.horizon:
+            self._select(horizon=horizon, top=-AROUND_HORIZON, base=AROUND_HORIZON)
+        elif now is not None and now.horizon and not horizon and seismic is not None:
+            self._select(horizon="", top=float(seismic.times[0]), base=float(seismic.times[-1]))
+        else:
+            self._select(horizon=horizon)
+
+    def _select(self, **changes: Any) -> None:
+        if (now := self.session.selection or self._selection) is None:
+            return
+        chosen, length = replace(now, **changes), now.base - now.top
+        if chosen.base <= chosen.top:  # one end has passed the other, which makes way
+            ends = (
+                {"base": chosen.top + length} if "top" in changes else {"top": chosen.base - length}
+            )
+            chosen = replace(chosen, **ends)  # type: ignore[arg-type]
+        self.session.look(section=chosen.section, selection=chosen)

@@ -1,0 +1,71 @@
+"""The seismic deconvolved by one of the project's wavelets: a section to look at, or all of it."""
+
+from dataclasses import dataclass, replace
+
+from seisgui.compute.arrays import Array
+from seisgui.compute.charts import Chart
+from seisgui.compute.deconvolution import Deconvolution, deconvolve
+from seisgui.compute.parameters import build, describe
+from seisgui.compute.progress import Progress, portion, silent
+from seisgui.compute.statistics.live import thinned
+from seisgui.compute.wavelet import Wavelet
+from seisgui.compute.wavelets.comparison import spectrum_chart
+from seisgui.project.fingerprint import fingerprint
+from seisgui.project.model import Export, NamedWavelet, Project, Section
+from seisgui.project.sections import SectionData, read_section
+from seisgui.project.survey import open_survey
+from seisgui.project.volumes import process_volume
+from seisgui.project.wavelets import origin_in_words, wavelet_warnings
+
+
+@dataclass(frozen=True, eq=False)
+class Deconvolved:
+    before: SectionData
+    after: SectionData
+    spectra: Chart
+
+
+def deconvolve_section(
+    project: Project, section: Section, wavelet: Wavelet, progress: Progress = silent
+) -> Deconvolved:
+    """The section before and after, with the project's deconvolution settings."""
+    before = read_section(project, section, portion(progress, 0, 0.3))
+    settings, dt = build(Deconvolution, project.deconvolution), before.axis.dt
+    traces = deconvolve(before.traces, dt, wavelet, settings, portion(progress, 0.3, 0.9))
+    after = replace(before, traces=traces)
+    after.clip_level()  # sorted here, off the window's thread
+    pair = {"Before": thinned(before.traces, 300_000), "After": thinned(traces, 300_000)}
+    return Deconvolved(before, after, spectrum_chart(pair, dt))
+
+
+@dataclass(frozen=True, eq=False)
+class _Deconvolver:
+    wavelet: Wavelet
+    settings: Deconvolution
+    dt: float
+    halo: int = 0
+
+    @property
+    def fingerprint(self) -> str:
+        return fingerprint(self.wavelet.samples, self.wavelet.dt, self.wavelet.t0, self.settings)
+
+    def __call__(self, traces: Array, indices: Array, progress: Progress, /) -> list[Array]:
+        return [deconvolve(traces, self.dt, self.wavelet, self.settings, progress)]
+
+
+def write_deconvolved(project: Project, export: Export, progress: Progress) -> tuple[str, ...]:
+    """The whole survey as SEG-Y. The subject is the wavelet, and the options the settings."""
+    named, seismic = project.get(NamedWavelet, export.subject), open_survey(project)
+    settings = build(Deconvolution, export.options)
+    result = process_volume(
+        seismic,
+        _Deconvolver(named.wavelet, settings, seismic.require_usable()),
+        [export.path],
+        description=[
+            f"Deconvolved: {describe(Deconvolution, export.options)}",
+            f"Wavelet {named.name}: {origin_in_words(project, named)}",
+        ],
+        inputs=project.input_paths,
+        progress=progress,
+    )
+    return (*result.warnings, *wavelet_warnings(project, named))

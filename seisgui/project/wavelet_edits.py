@@ -1,0 +1,84 @@
+"""Changes to a finished wavelet. They are recorded, and made again when it is recomputed."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+
+from seisgui.compute.errors import InputError
+from seisgui.compute.wavelet import Wavelet
+from seisgui.compute.wavelets.comparison import tapered
+from seisgui.project.model import NamedWavelet, Project
+from seisgui.project.model.wavelets import EditKind, WaveletEdit
+
+
+@dataclass(frozen=True)
+class Operation:
+    """A kind of edit. Its amount is shown as `scale` times its SI value, as `done` words it."""
+
+    title: str
+    help: str
+    done: str
+    apply: Callable[[Wavelet, float], Wavelet]
+    limits: tuple[float, float] = (0.0, 0.0)
+    usual: float = 0.0
+    unit: str = ""
+    scale: float = 1.0
+
+
+def _resampled(wavelet: Wavelet, dt: float) -> Wavelet:
+    highest, nyquist = wavelet.band(0.1)[1], 0.5 / dt
+    result = wavelet.on_grid(dt)
+    if highest <= nyquist:
+        return result
+    loss = f"Resampling cut off its band above {nyquist:.0f} Hz, which reached {highest:.0f} Hz."
+    return replace(result, warnings=(*result.warnings, loss))
+
+
+# fmt: off
+OPERATIONS: dict[EditKind, Operation] = {
+    "rotate": Operation(
+        "Rotate", "Add this angle to the phase of every frequency.", "rotated by {:+g}°",
+        Wavelet.rotated, (-180, 180), 90, "°",
+    ),
+    "shift": Operation(
+        "Shift", "Move it later by this time.", "shifted by {:+g} ms",
+        Wavelet.shifted, (-0.5, 0.5), 0.004, "ms", 1e3,
+    ),
+    "taper": Operation(
+        "Taper", "Fade its ends over this share of its length.", "tapered over {:g}%",
+        tapered, (0.01, 1), 0.5, "%", 100,
+    ),
+    "trim": Operation(
+        "Trim", "Cut it to this length around its peak, and fade the ends.", "trimmed to {:g} ms",
+        lambda wavelet, length: tapered(wavelet, 0.25, length), (0.008, 1), 0.1, "ms", 1e3,
+    ),
+    "resample": Operation(
+        "Resample", "Sample the same waveform at this interval.", "resampled to {:g} ms",
+        _resampled, (1e-4, 0.016), 0.002, "ms", 1e3,
+    ),
+    "reverse": Operation(
+        "Reverse", "Reverse its polarity.", "reversed", lambda wavelet, _: wavelet.scaled(-1)
+    ),
+    "scale": Operation(
+        "Scale", "Multiply its amplitudes by this factor.", "scaled by {:g}",
+        Wavelet.scaled, (1e-3, 1e6), 2, "×",
+    ),
+}
+# fmt: on
+
+
+def describe_edit(edit: WaveletEdit) -> str:
+    operation = OPERATIONS[edit.kind]
+    return operation.done.format(edit.amount * operation.scale)
+
+
+def edited(wavelet: Wavelet, edits: Iterable[WaveletEdit]) -> Wavelet:
+    for edit in edits:
+        operation = OPERATIONS[edit.kind]
+        if not operation.limits[0] - 1e-12 <= edit.amount <= operation.limits[1] + 1e-12:
+            raise InputError(f"A wavelet cannot be {describe_edit(edit)}. Choose another amount.")
+        wavelet = operation.apply(wavelet, edit.amount)
+    return wavelet
+
+
+def edit_wavelet(project: Project, named: NamedWavelet, edit: WaveletEdit) -> Project:
+    return project.update(named, wavelet=edited(named.wavelet, [edit]), edits=(*named.edits, edit))

@@ -1,0 +1,257 @@
+"""Making the project's wavelets from their recipes, and saying how each was made."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from seisgui.compute.errors import InputError
+from seisgui.compute.parameters import describe
+from seisgui.compute.progress import Progress, portion, silent
+from seisgui.compute.tie.wells import joint_wavelet
+from seisgui.compute.wavelet import Wavelet
+from seisgui.compute.wavelets.base import WaveletData
+from seisgui.compute.wavelets.calibration import BLIND, calibrated
+from seisgui.compute.wavelets.comparison import average
+from seisgui.compute.wavelets.methods import METHODS, run_method, wavelet_method
+from seisgui.io.wavelets import write_wavelet
+from seisgui.project.fingerprint import fingerprint
+from seisgui.project.model import Export, NamedWavelet, Project, Selection, WaveletRecipe, Well
+from seisgui.project.sections import read_selection, selection_inputs
+from seisgui.project.survey import open_survey
+from seisgui.project.wavelet_edits import describe_edit, edited
+from seisgui.project.wavelet_inputs import describe_selection, own_tie, own_tie_inputs
+
+STALE = "Out of date: its inputs have changed since it was made. Recompute it."
+
+
+def method_recipe(method: str, selection: Selection, well: Well | None) -> WaveletRecipe:
+    """A method with a well fits the tie's trace and window. The others read the selection."""
+    wells = (well.id,) if well is not None and well.tied else ()
+    fitted = wavelet_method(method).source == "well"
+    return WaveletRecipe(method, {}, None if fitted else selection, wells)
+
+
+def tie_recipe(well: Well) -> WaveletRecipe:
+    return WaveletRecipe(well.tie.method, well.tie.values, wells=(well.id,), origin="tie")
+
+
+def average_recipe(wavelets: Iterable[NamedWavelet]) -> WaveletRecipe:
+    return WaveletRecipe("", origin="average", parents=tuple(each.id for each in wavelets))
+
+
+def recipe_well(recipe: WaveletRecipe, well: Well) -> Well:
+    """The well as the recipe sees it: a kept wavelet keeps its method when the tie's changes."""
+    if recipe.origin != "tie":
+        return well
+    return replace(well, tie=replace(well.tie, method=recipe.method, values=recipe.values))
+
+
+def recipe_inputs(project: Project, recipe: WaveletRecipe) -> str:
+    """The fingerprint of a recipe and all that it reads. It opens no file."""
+    wells = (project.find(Well, id) for id in recipe.wells)
+    parents = (project.find(NamedWavelet, id) for id in recipe.parents)
+    return fingerprint(
+        recipe,
+        recipe.selection and selection_inputs(project, recipe.selection),
+        [own_tie_inputs(project, well and recipe_well(recipe, well)) for well in wells],
+        [each and (each.source, each.edits, wavelet_inputs(project, each)) for each in parents],
+        [each.inputs for each in project.wavelets if each.id in recipe.parents],
+    )
+
+
+def wavelet_inputs(project: Project, named: NamedWavelet) -> str | None:
+    return None if named.recipe is None else recipe_inputs(project, named.recipe)
+
+
+def is_stale(project: Project, named: NamedWavelet) -> bool:
+    return wavelet_inputs(project, named) not in (None, named.inputs)
+
+
+def estimate(project: Project, recipe: WaveletRecipe, progress: Progress = silent) -> Wavelet:
+    """Follow a recipe. `progress` hears of the wavelet so far, where the method has one."""
+    if recipe.origin == "average":
+        return average([project.get(NamedWavelet, id).wavelet for id in recipe.parents])
+    wells = [recipe_well(recipe, project.get(Well, id)) for id in recipe.wells]
+    ties = {well.name: own_tie(project, well, portion(progress, 0, 0)) for well in wells}
+    if recipe.origin == "joint":
+        found = joint_wavelet(ties, recipe.method, recipe.values, progress=progress)
+        return replace(found.wavelet, warnings=found.warnings)
+    tie, dt = next(iter(ties.values()), None), open_survey(project).require_usable()
+    if tie is not None and recipe.origin == "tie":
+        return tie.wavelet
+    at_well = tie and WaveletData(tie.seismic[None], dt, tie.reflectivity, tie.window)
+    if recipe.selection is None:
+        if at_well is None:
+            raise InputError(f"The {recipe.method} wavelet needs a tied well. Tie one first.")
+        return run_method(recipe.method, at_well, recipe.values, progress)
+    traces = read_selection(project, recipe.selection, portion(progress, 0, 0))
+    if tie is None or at_well is None:
+        return run_method(recipe.method, WaveletData(traces, dt), recipe.values, progress)
+    # Off the traces' time axis the log gives its colour alone. The scale comes from its own trace.
+    colour = tie.reflectivity[tie.window]
+    colour = np.pad(colour, (0, int(len(colour) == traces.shape[1])))
+    wavelet = run_method(recipe.method, WaveletData(traces, dt, colour), recipe.values, progress)
+    wavelet = replace(wavelet, warnings=tuple(each for each in wavelet.warnings if each != BLIND))
+    wavelet = calibrated(wavelet, at_well, wavelet_method(recipe.method).blind_phase)
+    if wavelet.true_scale:
+        return wavelet
+    unscaled = "No scale from the well: its synthetic matches the trace there too poorly."
+    return replace(wavelet, warnings=(*wavelet.warnings, unscaled))
+
+
+def new_wavelet(
+    project: Project, name: str, recipe: WaveletRecipe, progress: Progress = silent
+) -> NamedWavelet:
+    """An estimate that is ready for `Project.add`."""
+    wavelet = estimate(project, recipe, progress)
+    return NamedWavelet("", name, "", wavelet, recipe, recipe_inputs(project, recipe))
+
+
+def with_estimate(project: Project, named: NamedWavelet, fresh: NamedWavelet) -> Project:
+    """Put a fresh estimate in a wavelet's place, keeping its name, colour and edits."""
+    wavelet = edited(fresh.wavelet, named.edits)
+    return project.update(named, wavelet=wavelet, recipe=fresh.recipe, inputs=fresh.inputs)
+
+
+def recompute_wavelet(
+    project: Project, named: NamedWavelet, progress: Progress = silent
+) -> Project:
+    """Follow the wavelet's recipe again, after those of any outdated wavelets that it averages."""
+    if named.recipe is None:
+        return project
+    try:
+        for id in named.recipe.parents:
+            if is_stale(project, parent := project.get(NamedWavelet, id)):
+                project = recompute_wavelet(project, parent, progress)
+        return with_estimate(project, named, new_wavelet(project, "", named.recipe, progress))
+    except InputError as error:
+        raise InputError(f"{named.name}: {error}") from error
+
+
+def recompute_wavelets(project: Project, progress: Progress = silent) -> Project:
+    """Make every estimated wavelet again. An average always comes after its parents."""
+    count = len(project.wavelets)
+    for index, named in enumerate(project.wavelets):
+        step = portion(progress, index / count, (index + 1) / count)
+        project = recompute_wavelet(project, named, step)
+    return project
+
+
+@dataclass(frozen=True, eq=False)
+class EveryMethod:
+    """The estimates of "Run all", and why each method that gave none refused, by name."""
+
+    estimates: dict[str, NamedWavelet]
+    refusals: dict[str, str]
+
+
+def _earlier_results(project: Project) -> dict[str, NamedWavelet]:
+    return {w.recipe.method: w for w in project.wavelets if w.from_run_all and w.recipe}
+
+
+def run_every_method(
+    project: Project, selection: Selection, well: Well | None, progress: Progress = silent
+) -> EveryMethod:
+    """Run each method that the input allows, with any settings made on its last result.
+
+    The partial result is a `NamedWavelet`.
+    """
+    read_selection(project, selection)  # a bad input is one refusal, not one for each method
+    if tied := well is not None and well.tied:
+        assert well is not None
+        own_tie(project, well, portion(progress, 0, 0))
+    methods = [method for method in METHODS if tied or method.source != "well"]
+    earlier, found = _earlier_results(project), EveryMethod({}, {})
+    for index, method in enumerate(methods):
+
+        def report(
+            fraction: float, partial: object = None, /, at: int = index, name: str = method.title
+        ) -> None:
+            so_far = NamedWavelet("", name, "", partial) if isinstance(partial, Wavelet) else None
+            progress((at + fraction) / len(methods), so_far)
+
+        recipe = method_recipe(method.name, selection, well)
+        if (before := earlier.get(method.name)) and before.recipe:
+            recipe = replace(recipe, values=before.recipe.values)
+        try:
+            found.estimates[method.name] = new_wavelet(project, method.title, recipe, report)
+        except InputError as error:
+            found.refusals[method.name] = str(error)
+    if not found.estimates:
+        raise InputError(next(iter(found.refusals.values())))
+    return found
+
+
+def with_every_method(project: Project, found: EveryMethod) -> Project:
+    """Replace the last run's wavelets. One with no successor goes, unless something uses it."""
+    earlier = _earlier_results(project)
+    for method, named in earlier.items():
+        if method not in found.estimates and not uses_of(project, named):
+            project = project.remove(named)
+    for method, fresh in found.estimates.items():
+        if method in earlier:
+            project = with_estimate(project, earlier[method], fresh)
+        else:
+            project = project.add(replace(fresh, from_run_all=True))
+    return project
+
+
+def uses_of(project: Project, named: NamedWavelet) -> list[str]:
+    """What rests on a wavelet, such as "the tie of L-30"."""
+    uses = [f"the tie of {well.name}" for well in project.wells if well.tie_wavelet == named.id]
+    uses += ["the inversion"] * (project.inversion.wavelet == named.id)
+    return uses + [w.name for w in project.wavelets if w.recipe and named.id in w.recipe.parents]
+
+
+def wavelet_warnings(project: Project, named: NamedWavelet) -> tuple[str, ...]:
+    prefix = "Before its edits: " if named.edits else ""
+    own = (prefix + each for each in named.wavelet.warnings)
+    return (*[STALE] * is_stale(project, named), *own)
+
+
+def origin_in_words(project: Project, named: NamedWavelet) -> str:
+    """One sentence on where a wavelet came from."""
+    recipe = named.recipe
+    if recipe is None:
+        return f"Read from {named.source.path.name}." if named.source else "Given by hand."
+
+    def names(kind: type[Well] | type[NamedWavelet], ids: tuple[str, ...]) -> str:
+        items = (project.find(kind, id) for id in ids)  # type: ignore[arg-type]
+        return ", ".join(item.name if item else "one since removed" for item in items)
+
+    if recipe.origin == "average":
+        return f"The average of {names(NamedWavelet, recipe.parents)}."
+    title, wells = wavelet_method(recipe.method).title, names(Well, recipe.wells)
+    if recipe.selection is not None:
+        helped = f", with the well {wells}" if wells else ""
+        return f"{title}, from {describe_selection(project, recipe.selection)}{helped}."
+    return {
+        "method": f"{title}, fitted to {wells} over its tie window.",
+        "tie": f"{title}, kept from the tie of {wells}.",
+        "joint": f"{title}, fitted jointly to {wells}.",
+    }[recipe.origin]
+
+
+def edits_in_words(named: NamedWavelet) -> str:
+    return f"Then {', '.join(map(describe_edit, named.edits))}." if named.edits else ""
+
+
+def wavelet_provenance(project: Project, named: NamedWavelet) -> str:
+    """How a wavelet was made, in sentences: its input, its settings, its edits and its scale."""
+    wavelet, recipe, parts = named.wavelet, named.recipe, [origin_in_words(project, named)]
+    if recipe is not None and recipe.method:
+        values = {**wavelet.chosen, **recipe.values}
+        parts.append(f"Settings: {describe(wavelet_method(recipe.method).parameters, values)}.")
+    parts.append(edits_in_words(named))
+    scale = "is the seismic's, per unit reflectivity" if wavelet.true_scale else "is arbitrary"
+    return " ".join(filter(None, [*parts, f"Its scale {scale}."]))
+
+
+def write_wavelet_export(project: Project, export: Export, progress: Progress) -> tuple[str, ...]:
+    """The export's subject is the wavelet, and its option `layout` one of the file layouts."""
+    named = project.get(NamedWavelet, export.subject)
+    warnings, layout = wavelet_warnings(project, named), str(export.options.get("layout", "plain"))
+    comments = [wavelet_provenance(project, named), *(f"warning: {each}" for each in warnings)]
+    write_wavelet(export.path, named.wavelet, layout, named.name, comments, project.input_paths)
+    return warnings
