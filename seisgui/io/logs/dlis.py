@@ -63,7 +63,7 @@ def read_dlis(findings: Findings, frame: int | None) -> tuple[Grid, tuple[Frame,
 def _run(arguments: tuple[str, str, str], seconds: float) -> int | None:
     """The exit status of the child process, or None where it ran out of time."""
     if getattr(sys, "frozen", False):  # A bundled app has no interpreter to start.
-        process = multiprocessing.get_context("spawn").Process(target=_convert, args=arguments)
+        process = multiprocessing.get_context("spawn").Process(target=_quietly, args=arguments)
         process.start()
         process.join(seconds)
         status = process.exitcode
@@ -78,6 +78,12 @@ def _run(arguments: tuple[str, str, str], seconds: float) -> int | None:
     except subprocess.TimeoutExpired:
         return None
     return result.returncode
+
+
+def _quietly(*arguments: str) -> None:
+    """The child shares the user's terminal, and only its exit status is wanted."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), 2)
+    _convert(*arguments)
 
 
 def _convert(path: str, folder: str, wanted: str) -> None:

@@ -120,8 +120,8 @@ def on_cluster(task: Task, address: str) -> Iterator[Runner]:
         import distributed
     except ImportError:
         raise InputError(
-            "Running on a cluster needs Dask, which is not installed. "
-            'Install it with: pip install "seisgui[cluster]"'
+            "Running on a cluster needs Dask, which this copy of seisgui lacks. Run without a "
+            'scheduler, or install seisgui from its source folder with: pip install ".[cluster]"'
         ) from None
     try:
         client = distributed.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
