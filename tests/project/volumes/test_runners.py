@@ -48,5 +48,5 @@ def test_an_absent_scheduler_gives_a_message(seismic, tmp_path, monkeypatch, nob
 
 def test_without_dask_the_extra_is_named(seismic, tmp_path, monkeypatch, nobody):
     monkeypatch.setitem(sys.modules, "distributed", None)
-    with pytest.raises(InputError, match=r"seisgui\[cluster\]"):
+    with pytest.raises(InputError, match=r"\.\[cluster\]"):
         run(seismic, Smooth(), tmp_path, scheduler=nobody)
