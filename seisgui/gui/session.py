@@ -48,6 +48,9 @@ class View:
     # What a click on the section does.
     tool: str = "select"
     display: Display = Display()
+    impedance_colours: str = "viridis"
+    # The inversion export begun last, which can be resumed if it was stopped.
+    last_export: Export | None = None
     # The Tie step: its depth axes, what a pin snaps to, whether a drag has left the project
     # behind, and the wells (ids) that are not to be given their bulk shift unasked again.
     depth_kind: Literal["MD", "TVD", "TVDSS"] = "MD"

@@ -3,11 +3,16 @@
 from collections.abc import Callable
 from typing import Any
 
-from seisgui.project.model import Project
+from seisgui.project.inversion.inputs import result_inputs
+from seisgui.project.model import InversionResult, NamedWavelet, Project
 from seisgui.project.model.project import Item
+from seisgui.project.wavelets import wavelet_inputs
 
 # For each kind of stored result: the fingerprint of its inputs now, or None if it has none.
-_INPUTS: dict[type, Callable[[Project, Any], str | None]] = {}
+_INPUTS: dict[type, Callable[[Project, Any], str | None]] = {
+    InversionResult: result_inputs,
+    NamedWavelet: wavelet_inputs,
+}
 
 
 def is_out_of_date(project: Project, item: Item) -> bool:

@@ -67,7 +67,8 @@ class InversionResult:
     """Settings that the user kept, with the `impedance` (column, sample) they gave on `section`.
 
     `inputs` is the fingerprint of what it read, which tells when it is out of date. `provenance`
-    is (what, words). `unit` is that of the impedance, and "" for a ratio.
+    is (what, words). `unit` is that of the impedance, and "" for a ratio. `window` is the earliest
+    and latest time (s) that was inverted.
     """
 
     id: str
@@ -78,5 +79,6 @@ class InversionResult:
     impedance: Array
     absolute: bool
     unit: str
+    window: tuple[float, float]
     provenance: tuple[tuple[str, str], ...] = ()
     warnings: tuple[str, ...] = ()

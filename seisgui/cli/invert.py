@@ -1,0 +1,100 @@
+"""`seisgui invert`: from a SEG-Y, a wavelet and a background to impedance."""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from seisgui.cli.common import (
+    Scheduler,
+    SeismicFile,
+    SeismicOverrides,
+    Settings,
+    Texts,
+    Window,
+    in_seconds,
+    overrides,
+    printable,
+    request_for,
+    warn,
+    watched,
+)
+from seisgui.compute.errors import InputError
+from seisgui.compute.inversion.methods import DEFAULT_METHOD, METHODS, inversion_method
+from seisgui.compute.parameters import parse_settings
+from seisgui.io.files import check_writable
+from seisgui.project.inversion.files import FileInversion
+from seisgui.project.inversion.streaming import QUANTITIES
+from seisgui.project.model import Project
+from seisgui.project.reading import read_file
+from seisgui.project.volumes import Region
+
+Range = tuple[int, int] | None
+
+
+def _range(what: str) -> Any:
+    return typer.Option(metavar="FIRST LAST", help=f"Write only these {what}.")
+
+
+def invert(
+    seismic: SeismicFile,
+    wavelet: Annotated[Path, typer.Option(metavar="FILE", help="The wavelet, at true scale.")],
+    out: Annotated[Path, typer.Option(metavar="SEGY", help="The file to write.")],
+    background: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="SEGY", help="Low-frequency impedance. Without it the result is relative."
+        ),
+    ] = None,
+    method: Annotated[
+        str, typer.Option(metavar="NAME", help=f"{', '.join(each.name for each in METHODS)}.")
+    ] = DEFAULT_METHOD,
+    settings: Settings = None,
+    window: Window = None,
+    quantity: Annotated[
+        str, typer.Option(metavar="NAME", help=f"What to write: {', '.join(QUANTITIES)}.")
+    ] = "impedance",
+    inlines: Annotated[Range, _range("inlines")] = None,
+    crosslines: Annotated[Range, _range("crosslines")] = None,
+    traces: Annotated[Range, _range("traces, counted from 1 in the file")] = None,
+    scheduler: Scheduler = None,
+    seismic_option: SeismicOverrides = None,
+    background_option: Annotated[Texts, overrides("--background-option", "the background")] = None,
+    wavelet_option: Annotated[Texts, overrides("--wavelet-option", "the wavelet")] = None,
+) -> None:
+    """Invert a line or cube for impedance. The same command resumes an interrupted run."""
+    values = parse_settings(inversion_method(method).parameters, settings or ())
+    times = in_seconds(window)
+    if quantity not in QUANTITIES:
+        raise InputError(
+            f"There is no quantity {quantity!r}. Choose from: {', '.join(QUANTITIES)}."
+        )
+    check_writable(out, [seismic, wavelet, *([background] if background else [])])
+    warnings: list[str] = []
+
+    def read(path: Path, kind: str, options: Texts) -> Any:
+        with watched(f"Reading {path.name}") as progress:
+            loaded = read_file(Project(), request_for(path, kind, options), progress)
+        if kind == "wavelet" and any("dt" in each for each in loaded.data.questions):
+            raise InputError(f"{path} gives no sample interval. Add --wavelet-option dt=MS.")
+        warnings.extend((*loaded.questions, *loaded.warnings))
+        return loaded.data
+
+    inversion = FileInversion(
+        wavelet=read(wavelet, "wavelet", wavelet_option).wavelet,
+        wavelet_path=wavelet,
+        seismic=read(seismic, "seismic", seismic_option),
+        background=read(background, "seismic", background_option) if background else None,
+        method=method,
+        values=values,
+        window=times,
+        region=Region(inlines, crosslines, traces),
+    )
+    with watched("Inverting") as progress:
+        kind, written = inversion.write(quantity, out, scheduler, progress)
+    warn([*warnings, *written.warnings])
+    resumed = f", {written.resumed_traces:,} of them from an earlier run" * bool(
+        written.resumed_traces
+    )
+    print(printable(f"Wrote {quantity} to {out}: {written.n_traces:,} traces{resumed}."))
+    print(f"{kind}.")

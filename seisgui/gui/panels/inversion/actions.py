@@ -1,0 +1,240 @@
+"""The Inversion step's commands: keeping, tuning and exporting."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+
+from PySide6.QtWidgets import QWidget
+
+from seisgui.compute.inversion.blind import Tuning
+from seisgui.compute.inversion.methods import inversion_method
+from seisgui.compute.parameters import describe
+from seisgui.compute.progress import Progress
+from seisgui.gui.dialogs.questions import ask
+from seisgui.gui.file_choice import choose_file, choose_target
+from seisgui.gui.panels.inversion.base import change, change_background
+from seisgui.gui.panels.inversion.comparison import current_result
+from seisgui.gui.session import Session
+from seisgui.gui.steps import Command
+from seisgui.io.files import check_writable
+from seisgui.project.inversion.exporting import inversion_export
+from seisgui.project.inversion.inputs import kept_as, used_wells
+from seisgui.project.inversion.results import make_result, recomputed
+from seisgui.project.inversion.streaming import QUANTITIES
+from seisgui.project.inversion.wells import blind_obstacle, tune_controls
+from seisgui.project.model import InversionResult
+from seisgui.project.sources import Source
+from seisgui.project.survey import open_source
+from seisgui.project.volumes import discard_unfinished, unfinished_files
+
+_SEGY = "SEG-Y (*.sgy *.segy *.SGY *.SEGY);;All files (*)"
+
+
+def _with_kept(session: Session, then: Callable[[InversionResult], object], key: object) -> None:
+    """Keep the current settings' result, unless it has been kept, and go on with it."""
+    project, section = session.project, session.view.section
+
+    def add(result: InversionResult) -> None:
+        if (kept := kept_as(session.project, result.settings)) is None:
+            session.edit(f"Keep {result.name}", session.project.add(result))
+            kept = session.project.results[-1]
+        session.look(result=kept.id)
+        then(kept)
+
+    if (kept := kept_as(project, project.inversion)) is not None:
+        add(kept)
+    else:
+        session.run(
+            "Keeping the result",
+            lambda progress: make_result(project, section, progress=progress),
+            add,
+            key=("keep", key),
+        )
+
+
+def _keep(session: Session, window: QWidget) -> None:
+    _with_kept(session, lambda kept: session.say(f"The result is kept as {kept.name}.", "good"), "")
+
+
+def _recompute(session: Session, window: QWidget) -> None:
+    project, result = session.project, current_result(session)
+    assert result is not None
+
+    def update(made: InversionResult) -> None:
+        results = (
+            replace(made, name=e.name) if e.id == made.id else e for e in session.project.results
+        )
+        session.edit(f"Recompute {made.name}", replace(session.project, results=tuple(results)))
+
+    session.run(
+        f"Recomputing {result.name}", lambda progress: recomputed(project, result, progress), update
+    )
+
+
+def _restore(session: Session, window: QWidget) -> None:
+    result = current_result(session)
+    assert result is not None
+    settings = replace(result.settings, area=session.project.inversion.area)
+    session.edit(f"Use the settings of {result.name}", replace(session.project, inversion=settings))
+    session.look(step="inversion")
+
+
+def _tune(session: Session, window: QWidget) -> None:
+    project = session.project
+
+    def apply(tuning: Tuning) -> None:
+        before, after = tuning.before, tuning.after
+        if session.project.inversion.method != after.method:
+            return
+        if after.values == before.values:
+            session.say(
+                f"None of {tuning.trials - 1} other settings did better. The controls stay.", "good"
+            )
+            return
+        change(session, "Tune the controls", values=after.values)
+        session.say(
+            f"Tuned to {describe(inversion_method(after.method).parameters, after.values)}. The "
+            f"error went from {before.relative_error:.2f} to {after.relative_error:.2f} of the "
+            "background's. These wells chose the controls, so their score now flatters a little.",
+            "good",
+        )
+
+    session.run(
+        "Tuning the controls", lambda progress: tune_controls(project, progress=progress), apply
+    )
+
+
+def choose_background(session: Session, window: QWidget) -> None:
+    if (path := choose_file(window, "Choose a SEG-Y of impedance", _SEGY)) is None:
+        return
+
+    def read(progress: Progress) -> Source:
+        source = Source.of(path)
+        open_source(source, progress).require_usable()
+        return source
+
+    def use(source: Source) -> None:
+        change_background(session, f"Use {path.name} as the background", source="file", file=source)
+
+    session.run(f"Indexing {path.name}", read, use)
+
+
+def _export(kind: str) -> Callable[[Session, QWidget], None]:
+    def run(session: Session, window: QWidget) -> None:
+        assert session.project.seismic is not None
+        title, stem = QUANTITIES[kind].title, session.project.seismic.path.stem
+        path = choose_target(window, f"Export: {title}", f"{stem} {kind}.sgy", _SEGY)
+        if path is None:
+            return
+        check_writable(path, session.project.input_paths)
+        if not _may_start(window, path):
+            return
+        area = session.project.inversion.area
+
+        def write(kept: InversionResult) -> None:
+            # Of a kept result, so that `seisgui run` writes the same whatever is tried later.
+            export = inversion_export(kind, path, kept.id, area)
+            session.export(export)
+            session.look(last_export=export)
+
+        _with_kept(session, write, path)
+
+    return run
+
+
+def _may_start(window: QWidget, path: Path) -> bool:
+    if not unfinished_files([path]):
+        return True
+    answer = ask(
+        window,
+        f"An earlier export to {path.name} was not finished. It can be resumed if the settings "
+        "are the same; otherwise it starts again.",
+        ("Resume", "Discard it and start again", "Cancel"),
+    )
+    if answer.startswith("Discard"):
+        discard_unfinished([path])
+    return answer != "Cancel"
+
+
+def _can_export(kind: str) -> Callable[[Session], object]:
+    def can(session: Session) -> object:
+        project, settings = session.project, session.project.inversion
+        if kind in ("p10", "p90") and settings.method != "bayesian":
+            return False
+        source = settings.background.source
+        if kind == "background" and source in ("none", "wells"):
+            return session.seismic and source == "wells" and used_wells(project, settings)
+        return session.seismic
+
+    return can
+
+
+def _can_tune(session: Session) -> object:
+    return session.seismic and not blind_obstacle(session.project, session.project.inversion)
+
+
+def _has_result(session: Session) -> object:
+    return session.seismic and session.project.results
+
+
+COMMANDS = (
+    Command(
+        "keep_result",
+        "&Keep result",
+        "Save this result in the project, to compare with others. Rename it in the project tree.",
+        _keep,
+        lambda session: session.seismic,
+        "Ctrl+K",
+    ),
+    Command(
+        "tune_inversion",
+        "&Tune on blind wells",
+        "Move the method's controls to where wells that are left out match best. It needs two "
+        "tied wells.",
+        _tune,
+        _can_tune,
+    ),
+    Command(
+        "choose_background",
+        "&Background from a SEG-Y…",
+        "Take the background from a SEG-Y of impedance on the seismic's traces and times.",
+        choose_background,
+        lambda session: session.seismic,
+    ),
+    Command(
+        "compare_result",
+        "&Compare",
+        "Show the kept result beside another, with how each was made.",
+        lambda session, _: session.panel_wanted.emit("compare_results"),
+        _has_result,
+        item="result",
+    ),
+    Command(
+        "use_result_settings",
+        "&Use the kept result's settings",
+        "Go back to the settings of the kept result, to change them or to export it.",
+        _restore,
+        _has_result,
+        item="result",
+    ),
+    Command(
+        "recompute_result",
+        "&Recompute",
+        "Make the kept result again, from the wells, wavelets and horizons as they are now.",
+        _recompute,
+        _has_result,
+        item="result",
+    ),
+    *(
+        Command(
+            f"export_{kind.replace('-', '_')}",
+            f"{quantity.title} as SEG-Y…",
+            f"Write {quantity.means}, for the whole survey or the sub-volume."
+            + " It needs the Bayesian method." * (kind in ("p10", "p90")),
+            _export(kind),
+            _can_export(kind),
+            menu="Export",
+        )
+        for kind, quantity in QUANTITIES.items()
+    ),
+)

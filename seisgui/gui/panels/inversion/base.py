@@ -1,0 +1,104 @@
+"""What the Inversion step's panels share."""
+
+from collections.abc import Hashable
+from dataclasses import replace
+from typing import Any
+
+from seisgui.compute.progress import Progress
+from seisgui.gui.panel import Need, Panel, need_seismic
+from seisgui.gui.panels.data.section import SectionChooser
+from seisgui.gui.panels.inversion.figures import Logs
+from seisgui.gui.plots.traces import IMPEDANCE_MAPS
+from seisgui.gui.session import Session
+from seisgui.gui.widgets import Choice
+from seisgui.project.fingerprint import fingerprint
+from seisgui.project.inversion.inputs import setup_inputs, used_wells, with_names
+from seisgui.project.inversion.provenance import tie_doubts
+from seisgui.project.inversion.wells import section_logs
+from seisgui.project.overlays import Overlay, overlay_inputs, section_overlay
+from seisgui.project.ties import tie_inputs
+
+
+def change(session: Session, text: str, gesture: Hashable = None, **changes: Any) -> None:
+    """Edit fields of the inversion's settings."""
+    settings = replace(session.project.inversion, **changes)
+    if settings != session.project.inversion:
+        session.edit(text, replace(session.project, inversion=settings), gesture=gesture)
+
+
+def change_background(
+    session: Session, text: str, gesture: Hashable = None, **changes: Any
+) -> None:
+    background = replace(session.project.inversion.background, **changes)
+    change(session, text, gesture, background=background)
+
+
+def colour_choice(session: Session) -> Choice:
+    options = [(value, name) for name, value in IMPEDANCE_MAPS.items()]
+    help = "The colours of impedance."
+    return Choice(help, lambda name: session.look(impedance_colours=name), options).fit_to_text()
+
+
+class InversionPanel(Panel):
+    """A panel whose notice gives the doubts about the ties before its own warnings."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self._doubts: tuple[str, ...] = ()
+        self._warnings: tuple[str, ...] = ()
+
+    def needs(self) -> Need | None:
+        return need_seismic(self.session)
+
+    def ask_for_doubts(self) -> None:
+        """Call this once the picture is there, which the chance levels would otherwise delay."""
+        project, settings = self.session.project, self.session.project.inversion
+        ties = [(well.name, tie_inputs(project, well)) for well in used_wells(project, settings)]
+        self.request(
+            "Judging the ties",
+            fingerprint(ties),
+            lambda progress: tie_doubts(project, settings, progress),
+            self._show_doubts,
+        )
+
+    def warn(self, warnings: tuple[str, ...]) -> None:
+        self._warnings = warnings
+        self.notice.tell((*self._doubts, *warnings))
+
+    def _show_doubts(self, doubts: tuple[str, ...]) -> None:
+        self._doubts = doubts
+        self.warn(self._warnings)
+
+
+class SectionsPanel(InversionPanel):
+    """A panel that draws on the section on show. Subclasses override `draw`."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.chooser, self.colours = SectionChooser(session), colour_choice(session)
+        self.overlay = Overlay()
+        self.logs: Logs = {}
+        self._look: tuple[object, ...] = ()
+
+    def refresh(self) -> None:
+        project, view = self.session.project, self.session.view
+        self.chooser.refresh()
+        self.colours.show_value(view.impedance_colours)
+
+        def marks(progress: Progress) -> tuple[Overlay, Logs]:
+            logs = section_logs(project, project.inversion, progress)
+            return section_overlay(project, view.section, progress), logs
+
+        inputs = overlay_inputs(project, view.section), setup_inputs(project, project.inversion)
+        key = with_names(project, fingerprint(inputs))
+        self.request("Placing wells and horizons", key, marks, self._show_marks, patient=True)
+        if self._look != (view.impedance_colours, view.display):
+            self._look = (view.impedance_colours, view.display)
+            self.draw()
+
+    def draw(self) -> None:
+        """Draw what has arrived so far."""
+
+    def _show_marks(self, marks: tuple[Overlay, Logs]) -> None:
+        self.overlay, self.logs = marks
+        self.draw()

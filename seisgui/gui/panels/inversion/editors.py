@@ -1,0 +1,258 @@
+"""The groups of settings that say what an inversion reads."""
+
+from dataclasses import replace
+
+from PySide6.QtWidgets import QCheckBox, QWidget
+
+from seisgui.gui.panel import command_button
+from seisgui.gui.panels.inversion.background import CUTOFFS
+from seisgui.gui.panels.inversion.base import change, change_background
+from seisgui.gui.session import Session
+from seisgui.gui.widgets import (
+    Choice,
+    Number,
+    Text,
+    boxed,
+    button,
+    column,
+    fields,
+    menu_text,
+    row,
+    swatch,
+    switch,
+)
+from seisgui.project.inversion.inputs import tied_wells, used_wells
+from seisgui.project.inversion.setup import Setup
+from seisgui.project.model import Area, Boundary, NamedHorizon
+
+_AUTOMATIC, _TIME = "automatic", "time"
+
+
+class WellsEditor(QWidget):
+    """A box for each tied well."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session, self._layout = session, column()
+        self.boxes: dict[str, QCheckBox] = {}
+        self.setLayout(self._layout)
+
+    def refresh(self) -> None:
+        project = self._session.project
+        wells = tied_wells(project)
+        if list(self.boxes) != [well.id for well in wells]:
+            for box in self.boxes.values():
+                box.hide()
+                box.deleteLater()
+            help = (
+                "Use this well for the wavelet, its scale and the background. A well that is "
+                "left out is still scored, as a blind one."
+            )
+            self.boxes = {well.id: switch("", help, self._change) for well in wells}
+            for box in self.boxes.values():
+                self._layout.addWidget(box)
+        for well in wells:
+            box = self.boxes[well.id]
+            box.setText(menu_text(well.name[:24]))
+            box.setIcon(swatch(well.colour))
+            box.setChecked(well.id not in project.inversion.wells_off)
+
+    def _change(self, _: bool) -> None:
+        off = tuple(id for id, box in self.boxes.items() if not box.isChecked())
+        change(self._session, "Choose the inversion's wells", wells_off=off)
+
+
+class BackgroundEditor(QWidget):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session = session
+        self.source = Choice(
+            "Where the frequencies below the seismic's band come from. With none, the result is "
+            "relative impedance.",
+            self._choose,
+        )
+        self.follow = Choice(
+            "What carries the background away from the wells. Automatic: the horizons that cover "
+            "most of the survey, or else the dip of the seismic.",
+            lambda follow: change_background(session, "Change the structure", follow=follow),
+            [
+                ("auto", "Automatic"),
+                ("horizons", "Horizons"),
+                ("dip", "Seismic dip"),
+                ("level", "Level layers"),
+            ],
+        )
+        self.cutoff = Number(
+            "The logs are low-passed here. Drag it against the spectrum in the Background panel.",
+            lambda cutoff: change_background(session, "Set the cut-off", "cut-off", cutoff=cutoff),
+            CUTOFFS,
+            unit="Hz",
+            decimals=1,
+            step=0.5,
+        )
+        self.automatic = switch(
+            "auto", "Put the cut-off where the wavelet's band begins.", self._automate
+        )
+        self.trend = [
+            Number(
+                f"Impedance at the seismic's {end} sample, in 10⁶ kg/(m² s): km/s times g/cm³.",
+                self._set_trend,
+                (1e6, 3e7),
+                scale=1e-6,
+                decimals=2,
+                step=0.1,
+            )
+            for end in ("first", "last")
+        ]
+        self.file = command_button(session, "choose_background", "Choose…")
+        self._cutoff = boxed(row(self.cutoff, self.automatic))
+        self._trend = boxed(row(self.trend[0], "to", self.trend[1]))
+        self._form = fields(
+            ("From", self.source),
+            ("Along", self.follow),
+            ("Cut-off", self._cutoff),
+            ("10⁶ kg/(m² s)", self._trend),
+            ("File", self.file),
+        )
+        self.setLayout(self._form)
+
+    def refresh(self, setup: Setup | None) -> None:
+        project = self._session.project
+        chosen, wells = project.inversion.background, used_wells(project, project.inversion)
+        self.source.offer(
+            [
+                ("wells", "Wells" if wells else "Wells (none in use)"),
+                ("file", "SEG-Y of impedance"),
+                ("trend", "Trend"),
+                ("none", "None: relative"),
+            ]
+        )
+        self.source.show_value(chosen.source)
+        self.follow.show_value(chosen.follow)
+        self.automatic.setChecked(chosen.cutoff is None)
+        if cutoff := chosen.cutoff or (setup and setup.cutoff):
+            self.cutoff.show_value(cutoff)
+        for number, value in zip(self.trend, chosen.trend, strict=True):
+            number.show_value(value)
+        self.file.setText(menu_text(chosen.file.path.name[-22:]) if chosen.file else "Choose…")
+        logged = chosen.source == "wells" and bool(wells)
+        self._form.setRowVisible(self.follow, logged or chosen.source == "trend")
+        self._form.setRowVisible(self._cutoff, logged)
+        self._form.setRowVisible(self._trend, chosen.source == "trend")
+        self._form.setRowVisible(self.file, chosen.source == "file")
+
+    def _choose(self, source: str) -> None:
+        before = self._session.project.inversion.background
+        if source == "file" and before.file is None:
+            self.source.show_value(before.source)
+            self._session.actions["choose_background"].trigger()
+        else:
+            change_background(self._session, "Change the background", source=source)
+
+    def _automate(self, automatic: bool) -> None:
+        cutoff = None if automatic else self.cutoff.value()
+        change_background(self._session, "Set the cut-off", cutoff=cutoff)
+
+    def _set_trend(self, _: float) -> None:
+        trend = tuple(float(round(1e6 * number.value())) for number in self.trend)
+        change_background(self._session, "Set the trend", "trend", trend=trend)
+
+
+class BoundaryEditor(QWidget):
+    """The window's "top" or "base": automatic, a time, or a horizon and an offset."""
+
+    def __init__(self, session: Session, end: str) -> None:
+        super().__init__()
+        self._session, self._end = session, end
+        self._automatic = 0.0
+        self.kind = Choice(
+            f"The {end} of the window. Beyond it the result is the background. Automatic: the "
+            "layers that the wells logged, or else the whole trace.",
+            self._choose,
+        )
+        help = "Two-way time, or how far below the horizon (negative above)."
+        self.time = Number(help, self._set, (-30, 30), unit="ms", scale=1e3, step=20)
+        self.setLayout(row(self.kind, self.time))
+
+    @property
+    def _boundary(self) -> Boundary:
+        return getattr(self._session.project.inversion, self._end)
+
+    def refresh(self, setup: Setup | None) -> None:
+        project, chosen, seismic = self._session.project, self._boundary, self._session.seismic
+        options = [(_AUTOMATIC, "Automatic"), (_TIME, "Time")]
+        options += [(each.id, each.name) for each in project.horizons]
+        if chosen.horizon and project.find(NamedHorizon, chosen.horizon) is None:
+            options.append((chosen.horizon, "(removed)"))
+        self.kind.offer(options)
+        self.kind.show_value(chosen.horizon or (_AUTOMATIC if chosen.time is None else _TIME))
+        if seismic is not None:
+            ends = setup.window.times if setup else (seismic.t0, float(seismic.times[-1]))
+            self._automatic = round(ends[self._end == "base"], 3)
+        self.time.show_value(
+            (0.0 if chosen.horizon else self._automatic) if chosen.time is None else chosen.time
+        )
+
+    def _choose(self, kind: str) -> None:
+        fixed = {_AUTOMATIC: Boundary(), _TIME: Boundary(self._automatic)}
+        self._change(fixed.get(kind, Boundary(0.0, kind)), None)
+
+    def _set(self, time: float) -> None:
+        self._change(replace(self._boundary, time=round(time, 6)), self._end)
+
+    def _change(self, boundary: Boundary, gesture: str | None) -> None:
+        change(self._session, f"Set the window's {self._end}", gesture, **{self._end: boundary})
+
+
+class AreaEditor(QWidget):
+    """The lines of a cube, or the traces of a line, that are exported."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session, self._form = session, fields()
+        self.ranges: dict[str, list[Number]] = {}
+        self._whole: dict[str, tuple[int, int]] = {}
+        for axis in ("inlines", "crosslines", "traces"):
+            ends = [
+                Number(f"The {end} of the {axis} to export.", self._set, (0, 1))
+                for end in ("first", "last")
+            ]
+            for number in ends:
+                number.setMinimumWidth(60)
+            self.ranges[axis] = ends
+            self._form.addRow(axis.capitalize(), row(ends[0], "to", ends[1]))
+        self.whole = button("All", "Export the whole survey.", lambda: self._change(Area()))
+        self.hint = Text(tone="muted")
+        line = row(self.hint, self.whole)
+        line.setStretch(0, 1)
+        self.setLayout(column(self._form, line))
+
+    def refresh(self) -> None:
+        seismic, area = self._session.seismic, self._session.project.inversion.area
+        assert seismic is not None
+        inlines, crosslines = seismic.geometry.inlines, seismic.geometry.crosslines
+        if seismic.geometry.grid is None or inlines is None or crosslines is None:
+            self._whole = {"traces": (1, seismic.n_traces)}
+        else:
+            numbered = (("inlines", inlines), ("crosslines", crosslines))
+            self._whole = {axis: (int(each[0]), int(each[-1])) for axis, each in numbered}
+        for place, (axis, ends) in enumerate(self.ranges.items()):
+            self._form.setRowVisible(place, axis in self._whole)
+            if axis in self._whole:
+                for number, value in zip(
+                    ends, getattr(area, axis) or self._whole[axis], strict=True
+                ):
+                    number.limit(*self._whole[axis])
+                    number.show_value(value)
+        self.whole.setEnabled(area != Area())
+        self.hint.say("Or drag on the Map." * ("inlines" in self._whole))
+
+    def _set(self, _: float) -> None:
+        chosen = {}
+        for axis, whole in self._whole.items():
+            first, last = sorted(int(number.value()) for number in self.ranges[axis])
+            chosen[axis] = None if (first, last) == whole else (first, last)
+        self._change(Area(**chosen), "area")
+
+    def _change(self, area: Area, gesture: str | None = None) -> None:
+        change(self._session, "Choose a sub-volume", gesture, area=area)

@@ -1,0 +1,156 @@
+"""The Inversion step's settings, under its verdict."""
+
+from seisgui.compute.inversion.methods import METHODS, inversion_method
+from seisgui.compute.parameters import Value, Values
+from seisgui.compute.progress import Progress, portion
+from seisgui.gui.forms import ParameterForm
+from seisgui.gui.panel import Need, SettingsPanel, command_button, need_seismic
+from seisgui.gui.panels.inversion.base import change
+from seisgui.gui.panels.inversion.editors import (
+    AreaEditor,
+    BackgroundEditor,
+    BoundaryEditor,
+    WellsEditor,
+)
+from seisgui.gui.session import Session
+from seisgui.gui.widgets import Choice, Text, Tone, boxed, button, column, fields, row, tooltip
+from seisgui.project.inversion.inputs import inversion_inputs, used_wells, with_names
+from seisgui.project.inversion.setup import Setup, setup_of
+from seisgui.project.inversion.verdict import Verdict, verdict_of
+from seisgui.project.inversion.wells import match_inputs
+from seisgui.project.model import NamedWavelet
+from seisgui.project.volumes import discard_unfinished, unfinished_files
+
+
+class InversionSettingsPanel(SettingsPanel):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.export = command_button(session, "export_impedance", "Export impedance…", primary=True)
+        self.keep = command_button(session, "keep_result")
+        self.verdict = Text()
+        self.resume = button("Resume", "Go on from where the export stopped.", self._resume)
+        self.discard = button("Discard", "Delete the unfinished file.", self._discard)
+        self._stopped = Text(tone="caution")
+        self.unfinished = boxed(column(self._stopped, row(self.resume, self.discard)))
+        self.method = Choice("", self._choose_method, [(each.name, each.title) for each in METHODS])
+        self.form = ParameterForm(self._set_values)
+        self.wavelet = Choice(
+            "The wavelet to invert with. It is scaled to the seismic at the wells.",
+            lambda id: change(session, "Choose the inversion's wavelet", wavelet=id),
+        )
+        self.wells, self.background = WellsEditor(session), BackgroundEditor(session)
+        self.top, self.base = BoundaryEditor(session, "top"), BoundaryEditor(session, "base")
+        self.area = AreaEditor(session)
+        self._inputs = fields(("Wavelet", self.wavelet), ("Wells", self.wells))
+        self._setup: Setup | None = None
+        self._chosen: Values = {}
+        self._writing = False
+        self.set_content(
+            column(
+                row(self.export, self.keep),
+                self.unfinished,
+                self.verdict,
+                fields(("Method", self.method)),
+                self.form,
+                self._inputs,
+                Text("Background", "heading"),
+                self.background,
+                Text("Window", "heading"),
+                fields(("Top", self.top), ("Base", self.base)),
+                Text("Sub-volume to export", "heading"),
+                self.area,
+                None,
+                margin=6,
+            )
+        )
+        session.jobs.changed.connect(self._follow_export)
+
+    def needs(self) -> Need | None:
+        return need_seismic(self.session)
+
+    def refresh(self) -> None:
+        project, settings = self.session.project, self.session.project.inversion
+
+        def set_up(progress: Progress) -> tuple[Setup, Values]:
+            setup = setup_of(project, settings, portion(progress, 0, 1))
+            return setup, setup.inverter(settings.method, settings.values).solver.chosen
+
+        inputs = with_names(project, inversion_inputs(project, settings))
+        self.request("Calibrating", inputs, set_up, self._show_setup, patient=True)
+        self.request(
+            "Scoring at the wells",
+            match_inputs(project, settings),
+            lambda progress: verdict_of(project, progress=progress),
+            self._show_verdict,
+            partial=self._show_verdict,
+        )
+        self._show_settings()
+        self._show_unfinished()
+
+    def _show_settings(self) -> None:
+        project, settings = self.session.project, self.session.project.inversion
+        method, wells = inversion_method(settings.method), used_wells(project, settings)
+        self.method.show_value(method.name)
+        self.method.setToolTip(tooltip(method.summary))
+        self.form.show_values(method.parameters, settings.values, self._chosen)
+        options = [("", "From the tied wells" if wells else "Statistical, zero phase")]
+        options += [(each.id, each.name) for each in project.wavelets]
+        if settings.wavelet and project.find(NamedWavelet, settings.wavelet) is None:
+            options.append((settings.wavelet, "(removed)"))
+        self.wavelet.offer(options)
+        self.wavelet.show_value(settings.wavelet)
+        self.wells.refresh()
+        self._inputs.setRowVisible(self.wells, bool(self.wells.boxes))
+        for editor in (self.background, self.top, self.base):
+            editor.refresh(self._setup)
+        self.area.refresh()
+
+    def _show_setup(self, found: tuple[Setup, Values]) -> None:
+        self._setup, self._chosen = found
+        if self.session.seismic is not None:
+            self._show_settings()
+
+    def _show_verdict(self, verdict: Verdict) -> None:
+        judged: Tone = "good" if verdict.sound else "caution"
+        self.verdict.say(verdict.text, "plain" if verdict.sound is None else judged)
+
+    def _show_state(self) -> None:
+        super()._show_state()
+        self.verdict.setVisible(not any(self._failures.values()))
+
+    def _choose_method(self, name: str) -> None:
+        if name != self.session.project.inversion.method:
+            change(self.session, "Change the inversion method", method=name, values={})
+
+    def _set_values(self, values: dict[str, Value]) -> None:
+        before = self.session.project.inversion.values
+        moved = tuple(
+            sorted(key for key in {*values, *before} if values.get(key) != before.get(key))
+        )
+        change(self.session, "Change the inversion's controls", ("controls", moved), values=values)
+
+    def _follow_export(self) -> None:
+        # A cancelled job may write a block more, so this waits for its thread to end.
+        if self._writing and self.session.jobs.idle:
+            self._show_unfinished()
+
+    def _show_unfinished(self) -> None:
+        export, jobs = self.session.view.last_export, self.session.jobs
+        self._writing = export is not None and jobs.busy(("export", export.path))
+        stopped = export is not None and not self._writing and bool(unfinished_files([export.path]))
+        self.unfinished.setVisible(stopped)
+        if export is not None:
+            self._stopped.say(f"{export.path.name} is not finished.")
+
+    def _resume(self) -> None:
+        if (export := self.session.view.last_export) is not None:
+            self.session.export(export)
+            self._show_unfinished()
+
+    def _discard(self) -> None:
+        if (export := self.session.view.last_export) is not None:
+            self.session.run(
+                f"Discarding {export.path.name}",
+                lambda _: discard_unfinished([export.path]),
+                lambda _: self.session.look(last_export=None),
+            )

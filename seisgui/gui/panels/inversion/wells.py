@@ -1,0 +1,130 @@
+"""The result against the logs: at the wells in use, and in the blind-well test."""
+
+from seisgui.compute.inversion.methods import inversion_method
+from seisgui.gui.panel import Need, command_button
+from seisgui.gui.panels.inversion.base import InversionPanel
+from seisgui.gui.panels.inversion.tracks import WellsFigure
+from seisgui.gui.plots.table import TableView
+from seisgui.gui.session import Session
+from seisgui.gui.widgets import Text, column, row
+from seisgui.project.inversion.inputs import tied_wells
+from seisgui.project.inversion.wells import (
+    BlindTest,
+    WellMatch,
+    blind_obstacle,
+    blind_well_test,
+    match_inputs,
+    match_table,
+    well_matches,
+)
+
+
+def fit_rows(table: TableView, most: int) -> None:
+    """Give a table the height of its rows, and the plots the rest."""
+    rows = sum(table.sizeHintForRow(row) + 1 for row in range(min(table.rowCount(), most)))
+    table.setFixedHeight(table.horizontalHeader().sizeHint().height() + rows + 6)
+
+
+def _remedy(session: Session) -> str:
+    untied = any(not well.tied for well in session.project.wells)
+    return "auto_tie_all" if untied else "import"
+
+
+class WellsPanel(InversionPanel):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.figure, self.table, self.caption = WellsFigure(), TableView(), Text(tone="muted")
+        self.table.itemSelectionChanged.connect(self._pick)
+        self.matches: tuple[WellMatch, ...] = ()
+        self._first = ""
+        self.set_content(column(self.figure, row(self.caption, margin=3), self.table))
+
+    def needs(self) -> Need | None:
+        if not tied_wells(self.session.project):
+            return super().needs() or Need("This needs a tied well.", _remedy(self.session))
+        return super().needs()
+
+    def refresh(self) -> None:
+        project = self.session.project
+        self.request(
+            "Inverting at the wells",
+            match_inputs(project, project.inversion),
+            lambda progress: well_matches(project, progress=progress),
+            self._show,
+            patient=True,
+        )
+        if self._first != self.session.view.well:
+            self._first = self.session.view.well
+            self.figure.show_matches(self.matches, self._first)
+
+    def _show(self, matches: tuple[WellMatch, ...]) -> None:
+        self.matches, table = matches, match_table(matches)
+        self.figure.show_matches(matches, self._first)
+        self.table.show_table(table, [match.colour for match in matches])
+        self.caption.say(
+            f"{table.title}. A well that was used is bound to match: the blind-well test is the "
+            "fair one."
+        )
+        fit_rows(self.table, 5)
+        self.ask_for_doubts()
+
+    def _pick(self) -> None:
+        if 0 <= self.table.currentRow() < len(self.matches):
+            self.session.look(well=self.matches[self.table.currentRow()].id)
+
+
+class BlindPanel(InversionPanel):
+    """Every method's score. Choosing a row shows that method's curves."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.figure, self.table = WellsFigure("Blind wells"), TableView()
+        self.verdict, self.caption = Text(), Text(tone="muted")
+        self.tune = command_button(session, "tune_inversion")
+        self.table.itemSelectionChanged.connect(self._draw)
+        self.test: BlindTest | None = None
+        bar = row(self.verdict, self.tune, margin=3)
+        bar.setStretch(0, 1)
+        self.set_content(column(bar, self.figure, row(self.caption, margin=3), self.table))
+
+    def needs(self) -> Need | None:
+        project = self.session.project
+        obstacle = blind_obstacle(project, project.inversion)
+        return super().needs() or (Need(obstacle, _remedy(self.session)) if obstacle else None)
+
+    def refresh(self) -> None:
+        project = self.session.project
+        self.request(
+            "Testing blind wells",
+            match_inputs(project, project.inversion),
+            lambda progress: blind_well_test(project, progress=progress),
+            self._finish,
+            partial=self._show,
+        )
+        self._draw()
+
+    def _finish(self, test: BlindTest) -> None:
+        self._show(test)
+        self.ask_for_doubts()
+
+    def _show(self, test: BlindTest) -> None:
+        self.test, table = test, test.table
+        title = inversion_method(test.scores[0].method).title
+        self.verdict.say(f"{title}: {test.verdict}", "caution" if test.beaten else "good")
+        self.caption.say(
+            f"{title} has your controls, and the others their defaults. {table.title}:"
+        )
+        self.table.show_table(table)
+        self.table.selectRow([cells[0] for cells in table.rows].index(title))
+        fit_rows(self.table, 8)
+        self.warn(test.warnings)
+        self._draw()
+
+    def _draw(self) -> None:
+        if self.test is None:
+            return
+        rows, at = self.table.table.rows, self.table.currentRow()
+        title = rows[at][0] if 0 <= at < len(rows) else ""
+        named = (each for each in self.test.scores if inversion_method(each.method).title == title)
+        matches = self.test.matches(next(named, self.test.scores[0]))
+        self.figure.show_matches(matches, self.session.view.well)

@@ -1,0 +1,71 @@
+"""The exports of an inversion. Each kind is the name of one of `QUANTITIES`."""
+
+from pathlib import Path
+
+from seisgui.compute.errors import InputError
+from seisgui.compute.parameters import Value
+from seisgui.compute.progress import Progress, portion
+from seisgui.project.inversion.inputs import inversion_inputs
+from seisgui.project.inversion.provenance import provenance, tie_doubts
+from seisgui.project.inversion.setup import setup_of
+from seisgui.project.inversion.streaming import QUANTITIES, stream_inversion
+from seisgui.project.model import Area, Export, InversionResult, Project
+from seisgui.project.survey import open_survey
+from seisgui.project.volumes import Region
+
+_AXES = ("inlines", "crosslines", "traces")
+
+
+def inversion_export(kind: str, path: Path, result: str = "", area: Area | None = None) -> Export:
+    """An export of a kept result (its id), or else of whatever the current settings are."""
+    options: dict[str, Value] = {}
+    for axis in _AXES:
+        if (ends := getattr(area, axis, None)) is not None:
+            options |= {f"{axis}_from": ends[0], f"{axis}_to": ends[1]}
+    return Export(kind, path, result, options)
+
+
+def region_of(area: Area) -> Region:
+    return Region(area.inlines, area.crosslines, area.traces)
+
+
+def _area(export: Export) -> Area:
+    ranges = {}
+    for axis in _AXES:
+        first, last = (export.options.get(f"{axis}_{end}") for end in ("from", "to"))
+        if isinstance(first, int) and isinstance(last, int):
+            ranges[axis] = (first, last)
+        elif first is not None or last is not None:
+            raise InputError(f"The {axis} to write to {export.path} are damaged. Export it again.")
+    return Area(**ranges)
+
+
+def write_inversion(project: Project, export: Export, progress: Progress) -> tuple[str, ...]:
+    """Stream the survey. The option "scheduler" is the address of a Dask cluster."""
+    result = project.get(InversionResult, export.subject) if export.subject else None
+    settings = project.inversion if result is None else result.settings
+    waiting = portion(progress, 0, 0)
+    seismic, setup = open_survey(project, waiting), setup_of(project, settings, waiting)
+    inputs, scheduler = inversion_inputs(project, settings), export.options.get("scheduler")
+    written = stream_inversion(
+        seismic,
+        setup.inverter(settings.method, settings.values),
+        export.kind,
+        export.path,
+        identity=inputs,
+        provenance=provenance(project, settings),
+        warnings=(*tie_doubts(project, settings, waiting), *setup.warnings),
+        region=region_of(_area(export)),
+        inputs=project.input_paths,
+        scheduler=str(scheduler) if scheduler else None,
+        progress=progress,
+    )
+    if result is not None and result.inputs != inputs:
+        return (
+            f"{result.name} was out of date, so its present inputs were used.",
+            *written.warnings,
+        )
+    return written.warnings
+
+
+INVERSION_WRITERS = dict.fromkeys(QUANTITIES, write_inversion)

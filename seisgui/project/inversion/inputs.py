@@ -1,0 +1,66 @@
+"""Which of a project's items an inversion reads. Nothing here opens a file."""
+
+from dataclasses import replace
+
+from seisgui.project.fingerprint import fingerprint
+from seisgui.project.model import (
+    Area,
+    InversionResult,
+    InversionSettings,
+    NamedHorizon,
+    NamedWavelet,
+    Project,
+    Well,
+)
+from seisgui.project.ties import tie_inputs
+
+
+def tied_wells(project: Project) -> list[Well]:
+    return [well for well in project.wells if well.tied]
+
+
+def used_wells(project: Project, settings: InversionSettings) -> list[Well]:
+    """The wells that give the wavelet, its scale, the background and the calibration."""
+    return [well for well in tied_wells(project) if well.id not in settings.wells_off]
+
+
+def setup_inputs(project: Project, settings: InversionSettings) -> str:
+    """The fingerprint of all that decides an inversion but its method and controls."""
+    wells, background = used_wells(project, settings), settings.background
+    named = project.find(NamedWavelet, settings.wavelet)
+    modelled = background.source == "trend" or (background.source == "wells" and bool(wells))
+    followed = project.horizons if modelled and background.follow in ("auto", "horizons") else ()
+    ends = [project.find(NamedHorizon, end.horizon) for end in (settings.top, settings.base)]
+    return fingerprint(
+        project.seismic,
+        [tie_inputs(project, well) for well in wells],
+        named and named.wavelet,
+        [horizon and horizon.picks for horizon in (*followed, *ends)],
+        replace(settings, method="", values={}, wells_off=(), area=Area()),
+    )
+
+
+def inversion_inputs(project: Project, settings: InversionSettings) -> str:
+    """The fingerprint of all that decides an inversion's numbers."""
+    return fingerprint(setup_inputs(project, settings), settings.method, settings.values)
+
+
+def result_inputs(project: Project, result: InversionResult) -> str:
+    return inversion_inputs(project, result.settings)
+
+
+def with_names(project: Project, inputs: str) -> str:
+    """A fingerprint that also changes with the names and colours that words and plots use."""
+    named: tuple[Well | NamedHorizon | NamedWavelet, ...] = (
+        *project.wells,
+        *project.horizons,
+        *project.wavelets,
+    )
+    return fingerprint(inputs, [(item.name, item.colour) for item in named])
+
+
+def kept_as(project: Project, settings: InversionSettings) -> InversionResult | None:
+    """The kept result, if any, that is up to date and has these settings' numbers."""
+    inputs = inversion_inputs(project, settings)
+    same = (each for each in project.results if each.inputs == inputs)
+    return next((each for each in same if result_inputs(project, each) == inputs), None)

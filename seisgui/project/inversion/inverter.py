@@ -1,0 +1,195 @@
+"""A calibrated, factored inversion of one survey, which any of its traces can be given to."""
+
+from dataclasses import dataclass, replace
+from typing import Protocol
+
+import numpy as np
+
+from seisgui.compute.arrays import Array
+from seisgui.compute.errors import InputError
+from seisgui.compute.inversion.background import Background
+from seisgui.compute.inversion.calibration import (
+    Calibration,
+    WellSample,
+    calibrate,
+    sample_indices,
+)
+from seisgui.compute.inversion.live import Window
+from seisgui.compute.inversion.methods import prepare
+from seisgui.compute.inversion.result import Inversion
+from seisgui.compute.inversion.solver import Solver
+from seisgui.compute.parameters import Values
+from seisgui.compute.progress import Progress, portion, silent
+from seisgui.compute.wavelet import Wavelet
+from seisgui.io.seismic import Seismic
+from seisgui.io.seismic.storage import spread
+from seisgui.project.volumes import MatchedVolume
+
+FEWEST_SAMPLES = 8  # in a window
+
+
+class BackgroundReader(Protocol):
+    def read(self, indices: Array, progress: Progress = silent) -> Array:
+        """Impedance, (*indices.shape, sample), on the seismic's times. A hole's is arbitrary."""
+
+
+@dataclass(frozen=True, eq=False)
+class ModelBackground:
+    """A model, and each trace's (row, column) in it."""
+
+    model: Background
+    cells: Array
+
+    def read(self, indices: Array, progress: Progress = silent) -> Array:
+        flat = np.maximum(indices, 0).ravel()
+        values = np.empty((len(flat), self.model.n_samples), np.float32)
+        for first in range(0, len(flat), 256):
+            progress(0.0)
+            values[first : first + 256] = self.model.at(self.cells[flat[first : first + 256]])
+        return values.reshape(*indices.shape, -1)
+
+
+@dataclass(frozen=True, eq=False)
+class FileBackground:
+    """A volume times `scale`, held for the samples `beyond` its (top, base)."""
+
+    volume: MatchedVolume
+    beyond: tuple[int, int] = (0, 0)
+    scale: float = 1.0
+
+    def read(self, indices: Array, progress: Progress = silent) -> Array:
+        values = self.volume.read(indices)
+        if self.scale != 1:
+            values *= np.float32(self.scale)
+        if any(self.beyond):
+            values = np.pad(values, [*[(0, 0)] * indices.ndim, self.beyond], mode="edge")
+        return values
+
+
+@dataclass(frozen=True, eq=False)
+class Frame:
+    """The background and the window of a survey's traces.
+
+    `bounds` is the first and last sample: (2,) for all, or (trace, 2). Only the samples in `crop`
+    are solved for, which saves time where the window is short.
+    """
+
+    background: BackgroundReader | None
+    bounds: Array | None
+    crop: slice
+
+    def window(self, indices: Array) -> Window | None:
+        """The window of these traces, counted from the start of the crop."""
+        if self.bounds is None:
+            return None
+        ends = (self.bounds if self.bounds.ndim == 1 else self.bounds[indices]) - self.crop.start
+        return ends[..., 0], ends[..., 1]
+
+    def model(self, traces: Array, indices: Array, progress: Progress = silent) -> Array | None:
+        """The background of these traces, and 1 where there is neither it nor seismic."""
+        if self.background is None:
+            return None
+        model = self.background.read(indices, progress)
+        if not model.min() > 0:
+            model[~model.any(axis=-1) & ~traces.any(axis=-1)] = 1
+            if isinstance(self.background, FileBackground) and not model.min() > 0:
+                raise InputError(
+                    f"{self.background.volume.other.path} has impedances that are zero, negative "
+                    "or missing. Give impedance, not its logarithm or a relative one, and fill "
+                    "its gaps."
+                )
+        return model
+
+
+@dataclass(frozen=True, eq=False)
+class Inverter:
+    """Threads can share it, and it can be sent to a cluster."""
+
+    solver: Solver
+    frame: Frame
+
+    @classmethod
+    def of(
+        cls,
+        method: str,
+        values: Values,
+        calibration: Calibration,
+        wavelet: Wavelet,
+        dt: float,
+        frame: Frame,
+    ) -> "Inverter":
+        count = frame.crop.stop - frame.crop.start
+        return cls(prepare(method, values, calibration, wavelet, dt, count), frame)
+
+    def __call__(self, traces: Array, indices: Array, progress: Progress = silent) -> Inversion:
+        """Invert whole traces. Partial results are the impedance so far, shaped like them."""
+        crop, model = self.frame.crop, self.frame.model(traces, indices, portion(progress, 0, 0))
+        window = self.frame.window(indices)
+        if crop.stop - crop.start == traces.shape[-1]:
+            return self.solver(traces, model, window, progress)
+
+        def whole(part: Array) -> Array:
+            values = np.ones_like(traces) if model is None else model.copy()
+            values[..., crop] = part
+            return values
+
+        def report(fraction: float, partial: object = None, /) -> None:
+            progress(fraction, whole(partial) if isinstance(partial, np.ndarray) else None)
+
+        found = self.solver(
+            traces[..., crop],
+            None if model is None else model[..., crop],
+            window,
+            silent if progress is silent else report,
+        )
+        low = high = None
+        if found.p10 is not None and found.p90 is not None:
+            # Beyond the window the band is the prior's, as it is at the ends of the crop.
+            beyond = [*[(0, 0)] * indices.ndim, (crop.start, traces.shape[-1] - crop.stop)]
+            ratio = np.pad(found.p90 / found.impedance, beyond, mode="edge")
+            low, high = whole(found.impedance) / ratio, whole(found.impedance) * ratio
+        return replace(
+            found,
+            impedance=whole(found.impedance),
+            traces=traces,
+            background=model,
+            p10=low,
+            p90=high,
+        )
+
+
+def sampled_traces(seismic: Seismic) -> tuple[Array, Array]:
+    """The indices and traces, in runs of neighbours, that `calibrate` would pick from them all."""
+    grid = seismic.geometry.grid
+    layout = np.arange(seismic.n_traces) if grid is None else grid
+    indices = layout.ravel()[sample_indices(layout.shape)]
+    traces = seismic.read(indices)
+    if not traces.any():  # a narrow or mostly dead survey can slip between them
+        indices = spread(seismic.n_traces, 2000)
+        traces = seismic.read(indices)
+        live = traces.any(axis=-1)
+        if live.any():
+            indices, traces = indices[live], traces[live]
+    return indices, traces
+
+
+def calibrate_survey(
+    seismic: Seismic, wavelet: Wavelet, frame: Frame, wells: tuple[WellSample, ...] = ()
+) -> Calibration:
+    """Measure noise, scale and prior once, so that every part of the survey is treated alike."""
+    indices, traces = sampled_traces(seismic)
+    dt, window = seismic.require_usable(), frame.window(indices)
+    return calibrate(traces[..., frame.crop], dt, wavelet, window=window, wells=wells)
+
+
+def samples_between(seismic: Seismic, top: float, base: float) -> Array:
+    """The first and last sample of a window of two times (s)."""
+    dt, times = seismic.require_usable(), seismic.times
+    ends = (np.array([top, base]) - seismic.t0) / dt
+    first, last = max(np.ceil(ends[0] - 1e-6), 0), min(np.floor(ends[1] + 1e-6), len(times) - 1)
+    if last - first + 1 < min(FEWEST_SAMPLES, len(times)):
+        raise InputError(
+            f"The window, {1e3 * top:.0f} to {1e3 * base:.0f} ms, holds too little of the "
+            f"seismic's {1e3 * times[0]:g} to {1e3 * times[-1]:g} ms. Move or lengthen it."
+        )
+    return np.array([first, last])

@@ -1,0 +1,262 @@
+"""An inversion on a section, and keeping it in the project."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from seisgui.compute.arrays import Array, correlation, frozen
+from seisgui.compute.errors import InputError
+from seisgui.compute.inversion.methods import inversion_method
+from seisgui.compute.inversion.result import Inversion
+from seisgui.compute.progress import Progress, portion, silent
+from seisgui.io.seismic import Seismic
+from seisgui.project.fingerprint import fingerprint
+from seisgui.project.inversion.background import trace_cells
+from seisgui.project.inversion.inputs import inversion_inputs, with_names
+from seisgui.project.inversion.inverter import Inverter
+from seisgui.project.inversion.provenance import impedance_name, provenance, tie_doubts
+from seisgui.project.inversion.setup import Setup, bounds_at, setup_of
+from seisgui.project.model import InversionResult, InversionSettings, Project, Section
+from seisgui.project.sections import SectionData, default_section, read_section, section_inputs
+from seisgui.project.survey import open_survey
+from seisgui.project.ties import SharedMemo
+
+# Lines on each side of a cube's section that are inverted with it by a coupled method.
+NEIGHBOURS = 4
+_QUICK = 600_000  # samples with those lines, above which the section is first drawn without them
+_LEG = 24  # columns of a path through the wells that are inverted together
+_sections = SharedMemo(6)
+
+
+@dataclass(frozen=True, eq=False)
+class SectionResult:
+    """Impedance, (column, sample), on a section's traces, with NaN in its holes.
+
+    `window` and `logged` are (column, 2) times (s): the inversion's window, and the layers that
+    the wells logged. `levels` suit a colour bar, whatever the controls.
+    `inversion` is None while the iterations still run. `unit` "" is a ratio.
+    """
+
+    data: SectionData
+    impedance: Array
+    absolute: bool
+    unit: str
+    window: Array
+    levels: tuple[float, float]
+    logged: Array | None = None
+    inversion: Inversion | None = None
+    warnings: tuple[str, ...] = ()
+
+    @property
+    def name(self) -> str:
+        return impedance_name(self.absolute)
+
+    @property
+    def inside(self) -> Array:
+        """Which samples are in the window, on a trace that exists."""
+        times = self.data.axis.times
+        inside = (times >= self.window[:, :1] - 1e-7) & (times <= self.window[:, 1:] + 1e-7)
+        return inside & (self.data.indices >= 0)[:, None]
+
+    @cached_property
+    def fit(self) -> tuple[float, float]:
+        """Correlation of synthetic and seismic, and the residual's rms over the seismic's."""
+        assert self.inversion is not None
+        live = self.inside & (self.data.traces != 0)
+        if not live.any():
+            return 0.0, 0.0
+        seismic, synthetic = self.data.traces[live].astype(float), self.inversion.synthetic[live]
+        left = np.linalg.norm(seismic - synthetic) / np.linalg.norm(seismic)
+        return correlation(seismic, synthetic), float(left)
+
+
+def section_result_inputs(project: Project, settings: InversionSettings, section: Section) -> str:
+    inputs = fingerprint(inversion_inputs(project, settings), section_inputs(project, section))
+    return with_names(project, inputs)
+
+
+def blank_result(project: Project, setup: Setup, data: SectionData) -> SectionResult:
+    """The section with the background for its impedance."""
+    axis, coverage = data.axis, setup.background.coverage
+    model = setup.frame.model(data.traces, data.indices)
+    cells = trace_cells(open_survey(project))[data.indices]
+    holes = np.where(data.indices < 0, np.float32(np.nan), np.float32(1))[:, None]
+    impedance = (np.ones_like(data.traces) if model is None else model) * holes
+    some = impedance[data.indices >= 0][:: 1 + len(holes) // 50, axis.between(*setup.window.times)]
+    some = some[some != 1] if (some != 1).any() else some  # 1 stands in for a missing background
+    likely = some * np.exp(np.random.default_rng(0).normal(0, setup.calibration.spread, some.shape))
+    low, high = np.quantile(likely, [0.01, 0.99])
+    return SectionResult(
+        data,
+        impedance,
+        setup.absolute,
+        setup.background.unit,
+        _across_holes(axis.t0 + axis.dt * bounds_at(setup.frame, data.indices).astype(float), data),
+        (float(low), float(high)),
+        None if coverage is None else _across_holes(coverage.times(cells), data),
+        warnings=(*setup.warnings, *setup.calibration.warnings),
+    )
+
+
+def _across_holes(times: Array, data: SectionData) -> Array:
+    live, columns = np.flatnonzero(data.indices >= 0), np.arange(len(times))
+    return np.column_stack([np.interp(columns, live, each[live]) for each in times.T])
+
+
+def background_section(
+    project: Project, section: Section, settings: InversionSettings, progress: Progress = silent
+) -> SectionResult:
+    data = read_section(project, section, portion(progress, 0, 0))
+    return blank_result(project, setup_of(project, settings, progress), data)
+
+
+def invert_section(
+    project: Project,
+    section: Section | None = None,
+    settings: InversionSettings | None = None,
+    progress: Progress = silent,
+) -> SectionResult:
+    """The current settings' (or these) result on a section: by default, through the first well.
+
+    Partial results are SectionResults too.
+    """
+    chosen, where = settings or project.inversion, section or default_section(project)
+
+    def invert() -> SectionResult:
+        data = read_section(project, where, portion(progress, 0, 0))
+        setup = setup_of(project, chosen, portion(progress, 0, 0.1))
+        blank, inverter = (
+            blank_result(project, setup, data),
+            setup.inverter(chosen.method, chosen.values),
+        )
+        holes = (data.indices < 0)[:, None]
+
+        def report(fraction: float, partial: object = None, /) -> None:
+            if isinstance(partial, np.ndarray):
+                partial = replace(blank, impedance=np.where(holes, np.nan, partial))
+            progress(0.1 + 0.9 * fraction, partial)
+
+        watcher = silent if progress is silent else report
+        found = _invert(open_survey(project), inverter, data, watcher)
+        progress(1.0)
+        result = replace(
+            blank,
+            impedance=np.where(holes, np.nan, found.impedance),
+            inversion=found,
+            warnings=tuple(dict.fromkeys((*setup.warnings, *found.warnings))),
+        )
+        _ = found.residual, result.fit  # cached here, off the window's thread
+        return result
+
+    return _sections.once(section_result_inputs(project, chosen, where), invert, progress)
+
+
+def _invert(
+    seismic: Seismic, inverter: Inverter, data: SectionData, progress: Progress
+) -> Inversion:
+    grid = seismic.geometry.grid
+    if grid is None or not inverter.solver.halo:
+        return inverter(data.traces, data.indices, progress)
+    if progress is not silent and data.traces.size * (2 * NEIGHBOURS + 1) > _QUICK:
+        alone = inverter(data.traces, data.indices, portion(progress, 0, 0.1, partials=True))
+        progress(0.1, alone.impedance)
+        progress = portion(progress, 0.1, 1)
+    # A coupled method feels the lines beside the section, so they are inverted with it.
+    live = np.flatnonzero(data.indices >= 0)
+    cells = trace_cells(seismic)[data.indices[live]]
+    straight = data.section.kind != "wells"
+    legs = np.array_split(np.arange(len(live)), 1 if straight else -(-len(live) // _LEG))
+    model = inverter.frame.model(data.traces, data.indices, portion(progress, 0, 0))
+    impedance = np.ones_like(data.traces) if model is None else model.copy()
+    warnings: list[str] = []
+    for number, leg in enumerate(legs):
+        low = np.maximum(cells[leg].min(axis=0) - NEIGHBOURS, 0)
+        indices = grid[tuple(map(slice, low, cells[leg].max(axis=0) + NEIGHBOURS + 1))]
+        columns, places = live[leg], tuple((cells[leg] - low).T)
+
+        def report(
+            fraction: float,
+            partial: object = None,
+            /,
+            at: tuple[int, Array, tuple[Array, ...]] = (number, columns, places),
+        ) -> None:
+            if isinstance(partial, np.ndarray):
+                impedance[at[1]] = partial[at[2]]
+            progress((at[0] + fraction) / len(legs), None if partial is None else impedance)
+
+        found = inverter(seismic.read(indices), indices, silent if progress is silent else report)
+        impedance[columns] = found.impedance[places]
+        warnings += found.warnings
+    return replace(
+        found, impedance=impedance, traces=data.traces, background=model, warnings=tuple(warnings)
+    )
+
+
+def make_result(
+    project: Project,
+    section: Section | None = None,
+    settings: InversionSettings | None = None,
+    name: str = "",
+    progress: Progress = silent,
+) -> InversionResult:
+    """A result to `add` to the project, named after its method unless it has a `name`."""
+    settings = settings or project.inversion
+    found = invert_section(project, section, settings, portion(progress, 0, 0.5))
+    doubts = tie_doubts(project, settings, portion(progress, 0.5, 1))
+    return InversionResult(
+        "",
+        name or inversion_method(settings.method).title,
+        settings,
+        inversion_inputs(project, settings),
+        found.data.section,
+        frozen(found.impedance, np.float32),
+        found.absolute,
+        found.unit,
+        (float(found.window.min()), float(found.window.max())),
+        provenance(project, settings),
+        (*doubts, *found.warnings),
+    )
+
+
+def keep_result(
+    project: Project, section: Section | None = None, name: str = "", progress: Progress = silent
+) -> Project:
+    """The project with the current settings' result kept, as the last of its `results`."""
+    return project.add(make_result(project, section, name=name, progress=progress))
+
+
+def recomputed(
+    project: Project, result: InversionResult, progress: Progress = silent
+) -> InversionResult:
+    """A kept result made again from the project as it is now."""
+    made = make_result(project, result.section, result.settings, result.name, progress)
+    return replace(made, id=result.id)
+
+
+def kept_section(
+    project: Project, result: InversionResult, section: Section, progress: Progress = silent
+) -> SectionResult:
+    """A kept result as it was stored; or, while it is up to date, on any other section."""
+    data = read_section(project, section, portion(progress, 0, 0))
+    if section == result.section and result.impedance.shape == data.traces.shape:
+        window = np.broadcast_to(result.window, (len(data.indices), 2))
+        some = result.impedance[:: 1 + len(window) // 50, data.axis.between(*result.window)]
+        low, high = np.nanquantile(some, [0.01, 0.99]) if np.isfinite(some).any() else (0, 1)
+        levels = float(low), float(high)
+        return SectionResult(data, result.impedance, result.absolute, result.unit, window, levels)
+    if result.inputs != inversion_inputs(project, result.settings):
+        raise InputError(
+            f"{result.name} is out of date, so it exists only where it was kept "
+            f"({result.section.title}). Go there, or recompute it."
+        )
+    return invert_section(project, section, result.settings, portion(progress, 0, 1))
+
+
+def recompute_results(project: Project, progress: Progress = silent) -> Project:
+    count = len(project.results)
+    results = (
+        recomputed(project, result, portion(progress, number / count, (number + 1) / count))
+        for number, result in enumerate(project.results)
+    )
+    return replace(project, results=tuple(results))

@@ -1,0 +1,191 @@
+"""All that an inversion needs but its method: wavelet, background, window and calibration."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from seisgui.compute.arrays import Array
+from seisgui.compute.errors import InputError
+from seisgui.compute.inversion.background import default_cutoff
+from seisgui.compute.inversion.calibration import Calibration, WellSample
+from seisgui.compute.parameters import Values
+from seisgui.compute.progress import Progress, portion, silent
+from seisgui.compute.wavelet import Wavelet
+from seisgui.io.seismic import Seismic
+from seisgui.project.horizons import horizon_surface
+from seisgui.project.inversion.background import (
+    ChosenBackground,
+    TiedWell,
+    choose_background,
+    tied_well,
+    trace_cells,
+)
+from seisgui.project.inversion.inputs import setup_inputs, used_wells, with_names
+from seisgui.project.inversion.inverter import (
+    FEWEST_SAMPLES,
+    FileBackground,
+    Frame,
+    Inverter,
+    calibrate_survey,
+    samples_between,
+)
+from seisgui.project.inversion.wavelet import ChosenWavelet, choose_wavelet
+from seisgui.project.model import Boundary, InversionSettings, NamedHorizon, Project, Well
+from seisgui.project.survey import open_survey
+from seisgui.project.ties import SharedMemo
+
+_BEYOND_LOGS = 0.1  # s that an automatic window reaches past the logged layers
+_REMNANT = 0.25  # share of the trace too small for an automatic window to leave out
+_setups = SharedMemo(6)
+
+
+@dataclass(frozen=True, eq=False)
+class ChosenWindow:
+    """`bounds` as `Frame` holds them, the earliest and latest time (s) in it, and it in words."""
+
+    bounds: Array
+    times: tuple[float, float]
+    words: str
+    warnings: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Setup:
+    wells: tuple[TiedWell, ...]
+    wavelet: ChosenWavelet
+    cutoff: float
+    background: ChosenBackground
+    window: ChosenWindow
+    frame: Frame
+    calibration: Calibration
+    dt: float
+    warnings: tuple[str, ...]
+
+    @property
+    def absolute(self) -> bool:
+        return self.frame.background is not None and self.calibration.true_scale
+
+    def inverter(self, method: str, values: Values) -> Inverter:
+        wavelet = self.wavelet.wavelet
+        return Inverter.of(method, values, self.calibration, wavelet, self.dt, self.frame)
+
+
+def setup_of(project: Project, settings: InversionSettings, progress: Progress = silent) -> Setup:
+    def make() -> Setup:
+        wells = used_wells(project, settings)
+        wavelet = choose_wavelet(project, settings.wavelet, wells, portion(progress, 0, 0.5))
+        return set_up(project, settings, wells, wavelet, portion(progress, 0.5, 1))
+
+    return _setups.once(with_names(project, setup_inputs(project, settings)), make, progress)
+
+
+def set_up(
+    project: Project,
+    settings: InversionSettings,
+    wells: Sequence[Well],
+    wavelet: ChosenWavelet,
+    progress: Progress = silent,
+    window: ChosenWindow | None = None,
+) -> Setup:
+    """From these wells alone. A `window` takes the place of the settings' own."""
+    seismic = open_survey(project)
+    tied = tuple(tied_well(project, well, portion(progress, 0, 0)) for well in wells)
+    cutoff = settings.background.cutoff or default_cutoff(wavelet.wavelet)
+    background = choose_background(project, settings.background, tied, cutoff, progress)
+    window = window or _window(project, settings, background)
+    frame = Frame(background.reader, window.bounds, _crop(seismic, window, wavelet.wavelet))
+    progress(1.0)
+    samples = tuple(_sample(each, frame, cutoff) for each in tied)
+    calibration = calibrate_survey(seismic, wavelet.wavelet, frame, samples)
+    warnings = (*wavelet.warnings, *background.warnings, *window.warnings)
+    dt = seismic.require_usable()
+    return Setup(tied, wavelet, cutoff, background, window, frame, calibration, dt, warnings)
+
+
+def bounds_at(frame: Frame, indices: Array) -> Array:
+    """(*indices.shape, 2): the first and last sample of the window at these traces."""
+    assert frame.bounds is not None
+    bounds = frame.bounds if frame.bounds.ndim == 1 else frame.bounds[indices]
+    return np.broadcast_to(bounds, (*indices.shape, 2))
+
+
+def inside_window(frame: Frame, well: TiedWell) -> Array:
+    """Which samples along a well lie in the window."""
+    first, last = bounds_at(frame, well.indices).T
+    samples = np.arange(len(well.indices))
+    return (samples >= first) & (samples <= last)
+
+
+def _sample(well: TiedWell, frame: Frame, cutoff: float) -> WellSample:
+    """The part of the log that the window holds, unless that is too little to measure on."""
+    inside = inside_window(frame, well) & np.isfinite(well.log)
+    log = np.where(inside, well.log, np.nan) if inside.sum() >= 8 * FEWEST_SAMPLES else well.log
+    given = frame.background
+    low = well.read(given) if isinstance(given, FileBackground) else well.smooth_log(cutoff)
+    trace = np.zeros(len(log))
+    trace[well.tie.window] = well.tie.seismic[well.tie.window]
+    return WellSample(log, trace, low)
+
+
+def _crop(seismic: Seismic, window: ChosenWindow, wavelet: Wavelet) -> slice:
+    margin = int(2 * np.abs(wavelet.times).max() / seismic.require_usable()) + FEWEST_SAMPLES
+    first, last = window.bounds[..., 0].min(), window.bounds[..., 1].max()
+    return slice(max(int(first) - margin, 0), min(int(last) + 1 + margin, seismic.n_samples))
+
+
+def _window(
+    project: Project, settings: InversionSettings, background: ChosenBackground
+) -> ChosenWindow:
+    seismic = open_survey(project)
+    dt, ends = seismic.require_usable(), seismic.times[[0, -1]]
+    automatic = ends if background.span is None else np.array(background.span)
+    if background.coverage is not None:
+        automatic = automatic + np.array([-_BEYOND_LOGS, _BEYOND_LOGS])
+        slight = np.abs(np.clip(automatic, *ends) - ends) < _REMNANT * np.ptp(ends)
+        automatic = np.where(slight, ends, automatic)
+    (top, upper), (base, lower) = (
+        _boundary(project, end, float(time))
+        for end, time in zip((settings.top, settings.base), automatic, strict=True)
+    )
+    if top.ndim == base.ndim == 0:
+        bounds = samples_between(seismic, float(top), float(base))
+        upper, lower = (f"{1e3 * (seismic.t0 + dt * each):g} ms" for each in bounds.round(6))
+    else:
+        first, last = np.broadcast_arrays((top - seismic.t0) / dt, (base - seismic.t0) / dt)
+        bounds = np.column_stack([np.ceil(first - 1e-6), np.floor(last + 1e-6)])
+        bounds = np.clip(bounds, 0, seismic.n_samples - 1).astype(np.float32)
+        if np.median(np.diff(bounds)) + 1 < FEWEST_SAMPLES:
+            raise InputError(
+                f"The window from {upper} to {lower} is empty or very thin over most of the "
+                "survey. Swap its ends, or move them apart."
+            )
+    earliest = seismic.t0 + dt * float(bounds[..., 0].min())
+    latest = seismic.t0 + dt * float(bounds[..., 1].max())
+    warnings = _beyond(background, earliest, latest)
+    return ChosenWindow(bounds, (earliest, latest), f"{upper} to {lower}", warnings)
+
+
+def _boundary(project: Project, end: Boundary, automatic: float) -> tuple[Array, str]:
+    """One time (s), or one for each trace; and it in words."""
+    if not end.horizon:
+        time = automatic if end.time is None else end.time
+        return np.array(time), f"{1e3 * time:.0f} ms"
+    horizon, offset = project.get(NamedHorizon, end.horizon), end.time or 0.0
+    times = horizon_surface(project, horizon).times[tuple(trace_cells(open_survey(project)).T)]
+    return times + offset, horizon.name + f" {1e3 * offset:+g} ms" * bool(offset)
+
+
+def _beyond(background: ChosenBackground, earliest: float, latest: float) -> tuple[str, ...]:
+    """Say where the window holds times of which the background knows nothing."""
+    if background.span is None:
+        return ()
+    top, base = background.span
+    slack = 1e-6 if background.coverage is None else 1.5 * _BEYOND_LOGS
+    parts = [f"above about {1e3 * top:.0f} ms"] * (earliest < top - slack)
+    parts += [f"below about {1e3 * base:.0f} ms"] * (latest > base + slack)
+    cause = "the file ends" if background.coverage is None else "no well has a log"
+    return (
+        f"The background is extrapolated {' and '.join(parts)}, where {cause}. The impedance's "
+        "level there is a guess.",
+    ) * bool(parts)

@@ -1,0 +1,88 @@
+"""A cube's impedance along a horizon or at one time."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from seisgui.compute.arrays import Array
+from seisgui.compute.errors import InputError
+from seisgui.compute.progress import Progress, portion, silent
+from seisgui.project.fingerprint import Memo, fingerprint
+from seisgui.project.horizons import horizon_times
+from seisgui.project.inversion.exporting import region_of
+from seisgui.project.inversion.inputs import inversion_inputs
+from seisgui.project.inversion.setup import bounds_at, setup_of
+from seisgui.project.model import Area, Boundary, InversionSettings, NamedHorizon, Project
+from seisgui.project.survey import open_survey
+from seisgui.project.volumes.blocks import Plan
+
+MOST_HELD = 40_000_000  # samples of impedance kept in memory, so that the next slice is at once
+_volumes = Memo(2)
+
+
+@dataclass(frozen=True, eq=False)
+class Slice:
+    """Impedance, (inline, crossline): NaN in holes, and where it is outside the window."""
+
+    values: Array
+    absolute: bool
+    unit: str
+
+
+def sliced_area(n_samples: int, n_traces: int, area: Area) -> Area:
+    """A small cube is sliced whole, so that a sub-volume can be chosen on the picture."""
+    return Area() if n_samples * n_traces <= MOST_HELD else area
+
+
+def impedance_slice(
+    project: Project,
+    settings: InversionSettings,
+    at: Boundary,
+    area: Area,
+    progress: Progress = silent,
+) -> Slice:
+    """Invert `area` in the blocks that an export would. Partial results are Slices too."""
+    seismic, setup = open_survey(project), setup_of(project, settings, portion(progress, 0, 0))
+    grid, count = seismic.geometry.grid, seismic.n_samples
+    if grid is None:
+        raise InputError("A slice needs a cube, and this seismic is a line.")
+    every = np.arange(seismic.n_traces)
+    times = np.full(len(every), at.time or 0.0)
+    if at.horizon:
+        times += horizon_times(project, project.get(NamedHorizon, at.horizon), every)
+    position, (first, last) = (times - seismic.t0) / setup.dt, bounds_at(setup.frame, every).T
+    inside = (position >= first - 1e-6) & (position <= last + 1e-6)
+    position = np.clip(np.nan_to_num(position), 0, count - 1)
+    values = np.full(len(every) + 1, np.nan, np.float32)  # index -1 finds the spare NaN
+
+    def take(indices: Array, impedance: Array) -> Slice:
+        above = np.minimum(position[indices].astype(int), count - 2)
+        share, rows = position[indices] - above, np.arange(len(indices))
+        found = impedance[rows, above] * (1 - share) + impedance[rows, above + 1] * share
+        values[indices] = np.where(inside[indices], found, np.nan)
+        return Slice(values[grid], setup.absolute, setup.background.unit)
+
+    inverter = setup.inverter(settings.method, settings.values)
+    plan = Plan(seismic, region_of(area), inverter.solver.halo)
+
+    def run(store: Callable[[Array, Array], object] | None) -> None:
+        for number in range(len(plan)):
+            block = plan.block(number)
+            share = portion(progress, number / len(plan), (number + 1) / len(plan))
+            found = inverter(seismic.read(block.indices), block.indices, share)
+            kept = found.impedance.reshape(-1, count)[block.keep]
+            if store is not None:
+                store(block.places, kept)
+            progress((number + 1) / len(plan), take(block.indices.ravel()[block.keep], kept))
+
+    def held() -> Array:
+        volume = np.empty((len(plan.selected), count), np.float32)
+        run(volume.__setitem__)
+        return volume
+
+    if len(plan.selected) * count > MOST_HELD:
+        run(None)
+        return Slice(values[grid], setup.absolute, setup.background.unit)
+    key = fingerprint(inversion_inputs(project, settings), area)
+    return take(plan.selected, _volumes.get(key, held))

@@ -1,0 +1,113 @@
+"""Inverting a line, a cube or a part of one from file to file."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import numpy as np
+
+import seisgui
+from seisgui.compute.arrays import Array
+from seisgui.compute.errors import InputError
+from seisgui.compute.inversion.bayesian import BayesianEngine
+from seisgui.compute.progress import Progress, silent
+from seisgui.io.seismic import Seismic
+from seisgui.project.inversion.inverter import Inverter
+from seisgui.project.volumes import Region, VolumeResult, process_volume
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """Something that an inversion gives: its `field` of Inversion, and what it `means`."""
+
+    title: str
+    field: str
+    means: str
+
+
+QUANTITIES = {
+    "impedance": Quantity("Impedance", "impedance", "the inverted impedance"),
+    "relative-impedance": Quantity(
+        "Relative impedance",
+        "relative_impedance",
+        "the impedance minus the background (or minus 1, with none)",
+    ),
+    "reflectivity": Quantity(
+        "Reflectivity", "reflectivity", "reflection coefficients, half a sample below their samples"
+    ),
+    "synthetic": Quantity("Synthetic", "synthetic", "the seismic that the impedance gives"),
+    "residual": Quantity("Residual", "residual", "the seismic minus the synthetic"),
+    "background": Quantity("Background", "background", "the low-frequency impedance"),
+    "p10": Quantity("P10", "p10", "the low impedance, which the truth lies under one time in ten"),
+    "p90": Quantity("P90", "p90", "the high impedance, which the truth exceeds one time in ten"),
+}
+
+
+@dataclass(frozen=True, eq=False)
+class _Operator:
+    inverter: Inverter
+    quantity: str
+    fingerprint: str
+    # Filled by the threads of this machine. A cluster's workers fill copies of their own.
+    warnings: set[str]
+
+    @property
+    def halo(self) -> int:
+        return 0 if self.quantity == "background" else self.inverter.solver.halo
+
+    def __call__(self, traces: Array, indices: Array, progress: Progress, /) -> Sequence[Array]:
+        if self.quantity == "background":
+            return [np.asarray(self.inverter.frame.model(traces, indices, progress))]
+        found = self.inverter(traces, indices, progress)
+        self.warnings.update(found.warnings)
+        return [getattr(found, QUANTITIES[self.quantity].field)]
+
+
+def stream_inversion(
+    seismic: Seismic,
+    inverter: Inverter,
+    quantity: str,
+    output: Path,
+    *,
+    identity: str,
+    provenance: Sequence[tuple[str, str]],
+    warnings: Sequence[str],
+    region: Region,
+    inputs: Iterable[Path],
+    scheduler: str | None = None,
+    progress: Progress = silent,
+) -> VolumeResult:
+    """Write one of `QUANTITIES`. `identity` must differ whenever the numbers would.
+
+    The text header says what the file holds, then the `warnings`, then the rest of `provenance`.
+    """
+    if quantity in ("p10", "p90") and not isinstance(inverter.solver.engine, BayesianEngine):
+        raise InputError(f"Only the bayesian method gives a {quantity.upper()}. Choose it first.")
+    if quantity == "background" and inverter.frame.background is None:
+        raise InputError("This inversion has no background to write. Give it one first.")
+    warnings = list(dict.fromkeys((*warnings, *inverter.solver.calibration.warnings)))
+    facts = [f"{what}: {words}" for what, words in provenance]
+    holds = f"This file: {QUANTITIES[quantity].means}"
+    description = _fitted([holds, facts[0]], [f"WARNING: {each}" for each in warnings], facts[1:])
+    key = f"{seisgui.__version__} {identity} {quantity}"
+    operator = _Operator(inverter, quantity, key, set())
+    written = process_volume(
+        seismic,
+        operator,
+        [output],
+        region=region,
+        description=description,
+        inputs=inputs,
+        scheduler=scheduler,
+        progress=progress,
+    )
+    met = (*warnings, *sorted(operator.warnings), *written.warnings)
+    return replace(written, warnings=tuple(dict.fromkeys(met)))
+
+
+def _fitted(opening: list[str], warnings: list[str], facts: list[str]) -> list[str]:
+    """A text header has 34 lines for us. Where they are too few, the warnings lose their advice."""
+    if sum(1 + len(line) // 70 for line in (*opening, *warnings, *facts)) > 34:
+        warnings = [each.split(". ")[0] for each in warnings]
+    lines = (*opening, *warnings, *facts)
+    return [each.replace("²", "2").replace("³", "3").replace("°", " degrees") for each in lines]
