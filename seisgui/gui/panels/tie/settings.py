@@ -1,0 +1,286 @@
+"""The Tie step's settings: Auto-tie and the verdict, the wavelet, and the alignment in numbers."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtWidgets import QGridLayout, QMenu, QPushButton, QSlider, QWidget
+
+from seisgui.compute.errors import InputError
+from seisgui.compute.parameters import Values
+from seisgui.compute.progress import Progress, portion
+from seisgui.compute.tie.alignment import shift_all
+from seisgui.compute.tie.chance import Chance
+from seisgui.compute.tie.evaluate import Tie
+from seisgui.compute.wavelets.methods import METHODS, wavelet_method
+from seisgui.gui.forms import ParameterForm
+from seisgui.gui.panel import Need, SettingsPanel, command_button, need_well
+from seisgui.gui.panels.data.settings import WellChoice
+from seisgui.gui.panels.tie.commands import EXPORTS, auto_tie
+from seisgui.gui.panels.tie.common import current_well, edit_tie, edit_well, need_tie
+from seisgui.gui.session import Session
+from seisgui.gui.widgets import (
+    Choice,
+    Notice,
+    Number,
+    Text,
+    Tone,
+    boxed,
+    column,
+    fields,
+    row,
+    switch,
+    tooltip,
+)
+from seisgui.project.model import Well
+from seisgui.project.tie_evidence import verdict_parts
+from seisgui.project.tie_search import Offer, stretch_offer
+from seisgui.project.ties import chance_of, tie_inputs, tie_of
+from seisgui.project.wells import prepared_well
+
+TONES: dict[str, Tone] = {"good": "good", "fair": "caution", "poor": "bad"}
+_SCORING, _CHANCE = "Scoring the tie", "Finding the chance level"
+_Judgement = tuple[str, Offer | None, Chance | None]
+_FIGURES = {
+    "Correlation": "Synthetic against seismic, over the window.",
+    "Held out": "Each fifth of the window, predicted by a wavelet fitted to the rest. "
+    "Good from 0.70, fair from 0.50.",
+    "Chance level": "What the same search, pins and fit reach on one unrelated trace in twenty. "
+    "The correlation must beat it.",
+}
+
+
+class Verdict(QWidget):
+    """Three figures and their meaning, at a steady height so that nothing below it jumps."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.figures = {name: Text("–", "heading", wrap=False) for name in _FIGURES}
+        self.words = Text()
+        self.words.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self.words.setMinimumHeight(5 * self.fontMetrics().lineSpacing())
+        grid = QGridLayout()
+        grid.setVerticalSpacing(0)
+        for index, (name, figure) in enumerate(self.figures.items()):
+            for line, label in enumerate((Text(name, "muted", wrap=False), figure)):
+                label.setToolTip(tooltip(_FIGURES[name]))
+                grid.addWidget(label, line, index, Qt.AlignmentFlag.AlignHCenter)
+        self.setLayout(column(grid, self.words))
+
+    def tell(self, values: tuple[float | None, ...], words: str, tone: Tone = "muted") -> None:
+        for figure, value in zip(self.figures.values(), (*values, None, None, None), strict=False):
+            figure.say("–" if value is None else f"{value:.2f}")
+        self.words.say(words, tone)
+
+
+class TieSettingsPanel(SettingsPanel):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.wells, self.verdict, self.doubts = WellChoice(session), Verdict(), Notice()
+        self.auto = command_button(session, "auto_tie", "Auto-tie", primary=True)
+        self.shift_only = command_button(session, "auto_tie_shift", "Shift only")
+        self.stretch = command_button(session, "auto_tie_stretch", "Stretch")
+        self.reset = command_button(session, "reset_tie", "Reset")
+        for each in (self.shift_only, self.stretch, self.reset):
+            each.setMinimumWidth(60)
+        self.method = Choice(
+            "How the tie's wavelet is estimated, or a wavelet of the project's to use as it is.",
+            self._choose_wavelet,
+        )
+        self.form = ParameterForm(self._set_values)
+        help = "The mean shift over the window. Positive moves the synthetic later."
+        timed = {"unit": "ms", "scale": 1e3}
+        self.shift = Number(help, self._set_shift, (-2, 2), decimals=1, **timed)  # type: ignore[arg-type]
+        help = "Degrees added to the wavelet's phase after it is estimated."
+        self.rotation = Number(help, self._rotate, (-180, 180), unit="°", step=5)
+        self.dial = QSlider(Qt.Orientation.Horizontal, minimum=-180, maximum=180, pageStep=15)
+        self.dial.setToolTip(tooltip(help))
+        self.dial.valueChanged.connect(self._rotate)
+        self.top, self.base = (
+            Number(f"The {end} time that is tied.", self._set_window, (-10, 100), step=4, **timed)  # type: ignore[arg-type]
+            for end in ("first", "last")
+        )
+        self.whole = switch(
+            "Window follows the logs", "Tie wherever there are logs and live seismic.", self._follow
+        )
+        self.exports = QPushButton("Export")
+        self.exports.setToolTip(tooltip("Write the current well's tie for other programs."))
+        menu = QMenu(self.exports)
+        menu.addActions([session.actions[command.name] for command in EXPORTS])
+        self.exports.setMenu(menu)
+        keep = []
+        if "keep_tie_wavelet" in session.actions:
+            keep.append(command_button(session, "keep_tie_wavelet", "Keep this tie's wavelet"))
+        self._numbers = boxed(
+            fields(
+                ("Shift", self.shift),
+                ("Rotation", row(self.rotation, self.dial)),
+                ("Window", row(self.top, self.base)),
+            )
+        )
+        # Each result is held with the fingerprint of the tie that it belongs to.
+        self._inputs = ""
+        self._tie: tuple[str, str, Tie | None, str] = ("", "", None, "")
+        self._judgement: _Judgement = ("", None, None)
+        self._slide = object()
+        self.set_content(
+            column(
+                self.wells, self.auto, row(self.shift_only, self.stretch, self.reset), self.verdict,
+                Text("Wavelet", "heading"), self.method, self.form, *keep,
+                Text("Alignment", "heading"), self._numbers, self.whole, self.exports, self.doubts,
+                None, margin=6,
+            )
+        )  # fmt: skip
+
+    def needs(self) -> Need | None:
+        return need_well(self.session)
+
+    def refresh(self) -> None:
+        session, project, well = self.session, self.session.project, current_well(self.session)
+        self.wells.refresh()
+        ready = need_tie(session) is None and not session.view.dragging
+        self._inputs = inputs = tie_inputs(project, well) if ready else ""
+        self._show_settings(well)
+
+        def score(progress: Progress) -> tuple[str, str, Tie | None, str]:
+            try:
+                return inputs, well.id, tie_of(project, well, progress), ""
+            except InputError as error:
+                return inputs, well.id, None, str(error)
+
+        if ready:
+            self.request(_SCORING, (inputs, well.id), score, self._scored)
+        else:
+            self.withdraw(_SCORING)
+        self._judge()
+
+    def _scored(self, found: tuple[str, str, Tie | None, str]) -> None:
+        self._tie = found
+        self.mark_dirty()
+
+    def _judge(self) -> None:
+        """Ask for what is missing, one thing after another, and show only what is this tie's."""
+        project, well, inputs = self.session.project, current_well(self.session), self._inputs
+        scored = bool(inputs) and self._tie[0] == inputs
+        tie = self._tie[2] if scored else None
+        _, offer, chance = self._judgement if self._judgement[0] == inputs else ("", None, None)
+        if tie is None:
+            self.withdraw(_CHANCE)
+        else:
+
+            def judge(progress: Progress) -> _Judgement:
+                # The offer is quicker, and more urgent: it is shown while the chance level runs.
+                offer = stretch_offer(project, well, portion(progress, 0, 0.2))
+                progress(0.2, (inputs, offer, None))
+                return inputs, offer, chance_of(project, well, portion(progress, 0.2, 1))
+
+            self.request(_CHANCE, inputs, judge, self._judged, partial=self._judged)
+        self.auto.setText("Auto-tie with stretch" if offer else "Auto-tie")
+        if tie is None:
+            waiting = "Let go to score the tie." if self.session.view.dragging else "Scoring…"
+            failure = self._tie[3] if scored else ""
+            shown = waiting if inputs or self.session.view.dragging else ""
+            self.verdict.tell((), failure or shown, "bad" if failure else "muted")
+            return
+        headline, advice = verdict_parts(chance) if chance else ("Finding the chance level…", "")
+        if not well.tied:
+            advice = "The well is at its own times: Auto-tie has not aligned it."
+        words = [headline + "." * bool(chance), offer.sentence if offer else advice]
+        scores, level = tie.scores, chance.correlation if chance else None
+        tone = TONES[chance.grade] if chance else "caution" if offer else "muted"
+        self.verdict.tell(
+            (scores.correlation, scores.held_out_correlation, level), " ".join(words), tone
+        )
+        self.verdict.words.setToolTip(tooltip(chance.verdict if chance else ""))
+        self.doubts.tell(prepared_well(well).warnings)
+
+    def _judged(self, judgement: _Judgement) -> None:
+        self._judgement = judgement
+        self.mark_dirty()
+
+    @property
+    def _last_tie(self) -> Tie | None:
+        """The current well's latest tie, which an edit may just have overtaken."""
+        well = self.session.well
+        return self._tie[2] if well is not None and self._tie[1] == well.id else None
+
+    def _show_settings(self, well: Well) -> None:
+        settings, tie = well.tie, self._last_tie
+        options = [((method.name, ""), method.title) for method in METHODS]
+        options += [(("", w.id), f"Project: {w.name}") for w in self.session.project.wavelets]
+        chosen = ("", well.tie_wavelet) if well.tie_wavelet else (settings.method, "")
+        if chosen not in dict(options):
+            options.append((chosen, "A wavelet that was removed"))
+        self.method.offer(options)
+        self.method.show_value(chosen)
+        self.form.setVisible(not well.tie_wavelet)
+        same = tie is not None and tie.settings.method == settings.method and not tie.given
+        automatic = tie.wavelet.chosen if tie is not None and same else {}
+        self.form.show_values(
+            wavelet_method(settings.method).parameters, settings.values, automatic
+        )
+        self.rotation.show_value(settings.rotation)
+        with QSignalBlocker(self.dial):
+            self.dial.setValue(round(settings.rotation))
+        self.whole.setChecked(settings.window is None)
+        self.shift.setEnabled(tie is not None)
+        if tie is not None and self._tie[0] == self._inputs:
+            self.shift.show_value(tie.scores.shift)
+        if window := settings.window or (tie and tie.scores.window):
+            self.top.show_value(window[0])
+            self.base.show_value(window[1])
+        if tie is None:
+            self.doubts.tell(())
+        for slider in self.findChildren(QSlider):
+            if not slider.property("watched"):
+                slider.setProperty("watched", True)
+                slider.sliderPressed.connect(self._next_gesture)
+
+    def _choose_wavelet(self, chosen: tuple[str, str]) -> None:
+        well, gesture = current_well(self.session), object()
+        method, given = chosen[0] or well.tie.method, chosen[1]
+        if (method, given) == (well.tie.method, well.tie_wavelet):
+            return
+        values = well.tie.values if method == well.tie.method else {}
+        settings = replace(well.tie, method=method, values=values, rotation=0.0)
+        edit_well(
+            self.session, "Choose the tie's wavelet", gesture, tie=settings, tie_wavelet=given
+        )
+        # An alignment that was found for one wavelet is found again for another.
+        if well.tied and not settings.exact and need_tie(self.session) is None:
+            wells = [current_well(self.session)]
+            auto_tie(self.session, wells, settings.freedom.stretch, gesture=gesture)
+
+    def _gesture(self) -> object:
+        """One token for as long as a slider is held."""
+        held = any(slider.isSliderDown() for slider in self.findChildren(QSlider))
+        return self._slide if held else None
+
+    def _next_gesture(self) -> None:
+        self._slide = object()
+
+    def _edit(self, text: str, **changes: object) -> None:
+        settings = replace(current_well(self.session).tie, **changes)  # type: ignore[arg-type]
+        edit_tie(self.session, text, settings, self._gesture())
+
+    def _set_values(self, values: Values) -> None:
+        self._edit("Change the tie's wavelet", values=values)
+
+    def _rotate(self, degrees: float) -> None:
+        self._edit("Rotate the phase", rotation=float(degrees))
+
+    def _set_shift(self, shift: float) -> None:
+        if (tie := self._last_tie) is not None:
+            alignment = shift_all(tie.alignment, shift - tie.scores.shift)
+            edit_tie(
+                self.session, "Shift the well", current_well(self.session).tie.by_hand(alignment)
+            )
+
+    def _set_window(self, _: float = 0.0) -> None:
+        top, base = sorted(each.value() / 1e3 for each in (self.top, self.base))
+        self._edit("Move the window", window=(top, base))
+
+    def _follow(self, logs: bool) -> None:
+        if logs:
+            self._edit("Move the window", window=None)
+        else:
+            self._set_window()
