@@ -15,7 +15,7 @@ from seisgui.project.ties import SharedMemo, chance_of, tie_inputs, tie_of, ties
 from seisgui.project.wells import prepared_well
 
 Provenance = tuple[tuple[str, str], ...]
-_FEW, _CLEAR = 6, 5.0  # unrelated traces, and standard deviations of Fisher's z above their mean
+_FEW, _CLEAR = 19, 4.0  # unrelated traces, and standard deviations of Fisher's z above their mean
 _screened = SharedMemo(64)
 
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from seisgui.compute.progress import Progress
+from seisgui.gui.jobs import Job
 from seisgui.gui.panel import Need, Panel, need_seismic
 from seisgui.gui.panels.data.section import SectionChooser
 from seisgui.gui.panels.inversion.figures import Logs
@@ -44,6 +45,7 @@ class InversionPanel(Panel):
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
+        self._judged = ""
         self._doubts: tuple[str, ...] = ()
         self._warnings: tuple[str, ...] = ()
 
@@ -54,12 +56,30 @@ class InversionPanel(Panel):
         """Call this once the picture is there, which the chance levels would otherwise delay."""
         project, settings = self.session.project, self.session.project.inversion
         ties = [(well.name, tie_inputs(project, well)) for well in used_wells(project, settings)]
-        self.request(
-            "Judging the ties",
-            fingerprint(ties),
-            lambda progress: tie_doubts(project, settings, progress),
-            self._show_doubts,
+        if (inputs := fingerprint(ties)) == self._judged:
+            return
+        self._judged = inputs
+        self._show_doubts(())
+        # Not a request, whose wait or cancelling would cover a picture that is finished.
+        self.session.jobs.submit(
+            Job(
+                (id(self), "ties"),
+                "Judging the ties",
+                lambda progress: tie_doubts(project, settings, progress),
+                self._show_doubts,
+                failed=lambda problem: self._show_doubts((problem,)),
+                stopped=self._leave_unjudged,
+            )
         )
+
+    def _leave_unjudged(self) -> None:
+        self._judged = ""
+        self._show_doubts(("The ties were not checked against chance: that was cancelled.",))
+
+    def forget(self) -> None:
+        super().forget()
+        self.session.jobs.discard((id(self), "ties"))
+        self._judged, self._doubts, self._warnings = "", (), ()
 
     def warn(self, warnings: tuple[str, ...]) -> None:
         self._warnings = warnings

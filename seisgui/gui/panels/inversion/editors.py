@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from PySide6.QtWidgets import QCheckBox, QWidget
+from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QWidget
 
 from seisgui.gui.panel import command_button
 from seisgui.gui.panels.inversion.background import CUTOFFS
@@ -26,6 +26,13 @@ from seisgui.project.inversion.setup import Setup
 from seisgui.project.model import Area, Boundary, NamedHorizon
 
 _AUTOMATIC, _TIME = "automatic", "time"
+
+
+def _pair(first: Number, last: Number) -> QHBoxLayout:
+    line = row(first, "to", last)
+    line.setStretch(0, 1)
+    line.setStretch(2, 1)
+    return line
 
 
 class WellsEditor(QWidget):
@@ -106,7 +113,7 @@ class BackgroundEditor(QWidget):
         ]
         self.file = command_button(session, "choose_background", "Choose…")
         self._cutoff = boxed(row(self.cutoff, self.automatic))
-        self._trend = boxed(row(self.trend[0], "to", self.trend[1]))
+        self._trend = boxed(_pair(*self.trend))
         self._form = fields(
             ("From", self.source),
             ("Along", self.follow),
@@ -220,7 +227,7 @@ class AreaEditor(QWidget):
             for number in ends:
                 number.setMinimumWidth(60)
             self.ranges[axis] = ends
-            self._form.addRow(axis.capitalize(), row(ends[0], "to", ends[1]))
+            self._form.addRow(axis.capitalize(), _pair(*ends))
         self.whole = button("All", "Export the whole survey.", lambda: self._change(Area()))
         self.hint = Text(tone="muted")
         line = row(self.hint, self.whole)

@@ -32,8 +32,10 @@ class SlicePanel(BaseMapPanel):
     blank_on_failure = False
 
     def __init__(self, session: Session) -> None:
-        self.result = Choice("The result to slice.", lambda _: self.mark_dirty())
-        self.surface = Choice("Slice at one time, or along a horizon.", self._choose_surface)
+        self.result = Choice("The result to slice.", lambda _: self.mark_dirty()).fit_to_text()
+        self.surface = Choice(
+            "Slice at one time, or along a horizon.", self._choose_surface
+        ).fit_to_text()
         help = "The slice's time, or how far it lies below the horizon."
         self.time = Number(
             help, lambda _: self.mark_dirty(), (-30, 30), unit="ms", scale=1e3, step=4
