@@ -12,7 +12,7 @@ from seisgui.compute.errors import InputError
 from seisgui.compute.progress import Progress, portion, silent
 from seisgui.compute.tie.alignment import Alignment, shift_all, shift_at
 from seisgui.compute.tie.auto import searched, takes_polarity
-from seisgui.compute.tie.evaluate import Scores, Tie, fit_wavelet
+from seisgui.compute.tie.evaluate import Scores, Tie, fit_wavelet, fitting
 from seisgui.compute.tie.search import Search
 from seisgui.compute.tie.well import PreparedWell
 from seisgui.compute.wavelets.methods import wavelet_method
@@ -22,6 +22,7 @@ SURROGATES = 99
 GOOD, FAIR = 0.7, 0.5  # the held-out correlation that each grade needs
 _ENVELOPE = 0.06  # s: the standard deviation of the window that measures loudness
 _ITERATIONS = 12
+_MOST_TRIES = 5
 
 
 @dataclass(frozen=True, eq=False)
@@ -91,11 +92,15 @@ def chance_level(
     """Repeat on `count` surrogate traces whatever `tie.settings.freedom` says was done.
 
     A shift by hand is charged as a search for the bulk shift, pins by hand as a search with that
-    many free knots, and a rotation by hand as a search over phase.
+    many free knots, and a rotation by hand as a search over phase. A shift beyond the search's
+    reach is charged as the best of as many searches as it takes to get there, up to five.
     """
     if count < 19:
         raise InputError("A test at the 5% level needs 19 or more surrogate traces.")
     settings, window, axis = tie.settings, tie.window, tie.axis
+    given = tie.given and not tie.own
+    if tie.own:
+        settings = fitting(settings)
     freedom, pins = settings.freedom, settings.alignment.pins
     # Pins and shifts are charged for even if the record leaves them out.
     unrecorded = [pin for pin in pins if pin.by_hand or not freedom.stretch]
@@ -103,23 +108,27 @@ def chance_level(
     shifts = shift_at(settings.alignment, well.time_depth, before)
     # A shift beyond the search's reach is searched around, so that the same logs are used.
     centre = tie.scores.shift if abs(tie.scores.shift) > 1.25 * freedom.max_shift else 0.0
+    tries = min(1 + int(np.ceil(abs(centre) / freedom.max_shift)), _MOST_TRIES)
+    fitted = not given and wavelet_method(settings.method).source == "well"
+    either = takes_polarity(settings, given)
+    turned = not fitted and settings.rotation % (180 if either else 360) != 0
     freedom = replace(
         freedom,
-        shift=freedom.shift or bool(pins) or bool(shifts.any()),
+        shift=freedom.shift or bool(pins) or bool(shifts.any()) or turned,
         hand_pins=max(freedom.hand_pins, len(unrecorded)),
         max_shift=max(freedom.max_shift, float(np.abs(shifts - centre).max())),
         max_strain=min(max(freedom.max_strain, tie.scores.max_stretch), 0.5),
     )
-    fitted = not tie.given and wavelet_method(settings.method).source == "well"
     held = None if fitted else replace(tie.wavelet, draws=None)
-    either = takes_polarity(settings, tie.given)
-    turned = not fitted and settings.rotation % (180 if either else 360) != 0
     start = shift_all(Alignment(), centre)
     plain = replace(settings, alignment=start, rotation=0.0, exact=False)
     search = Search(well, tie.seismic, axis, window, freedom, start, held, either, turned)
-    scores, trace = np.zeros(count), tie.seismic.copy()
-    for index, fake in enumerate(surrogates(tie.seismic[window], axis.dt, count, seed)):
-        report = portion(progress, index / count, (index + 1) / count)
+    scores, trace = np.zeros(count * tries), tie.seismic.copy()
+    for index in range(len(scores)):
+        if index % count == 0:
+            fakes = surrogates(tie.seismic[window], axis.dt, count, seed + index)
+        fake = fakes[index % count]
+        report = portion(progress, index / len(scores), (index + 1) / len(scores))
         report(0.0)
         trace[window] = fake
         found = searched(search, fake, plain, silent) if freedom.shift else plain
@@ -128,6 +137,7 @@ def chance_level(
         except InputError:  # shifted clear of a short log: no tie at all
             continue
         scores[index] = correlation(fit.wavelet.convolve(fit.reflectivity, axis.dt)[window], fake)
+    scores = scores.reshape(tries, count).max(axis=0)
     p_value = (1 + int(np.sum(scores >= tie.scores.correlation))) / (count + 1)
     level = float(np.sort(scores)[-int(LEVEL * (count + 1) + 1e-9)])
     grade, verdict = judge(tie.scores, level, p_value)

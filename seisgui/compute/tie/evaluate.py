@@ -28,13 +28,18 @@ from seisgui.compute.wavelet import Wavelet
 from seisgui.compute.wavelets.base import WaveletData
 from seisgui.compute.wavelets.calibration import BLIND
 from seisgui.compute.wavelets.methods import run_method, wavelet_method
-from seisgui.compute.wavelets.regression import folds
+from seisgui.compute.wavelets.regression import OFF_CENTRE, folds
 
 FEWEST_SAMPLES = 24
 _LOG_MARGIN = 0.03  # s: nearer the log's ends, the trace holds reflections that were not logged
 _MEASURED_ENOUGH = 0.4  # s of measured density that make a window of their own
 _SLIDING = 0.25  # s
 _LAGS = 0.1  # s
+_AS_CLOSE = 1.03  # residual energy over that of a wavelet fitted at the well
+_OWN = (
+    "This wavelet fits as closely as one estimated at this well, and may have been. It is scored "
+    "as one, for the held-out correlation and the chance level."
+)
 
 
 @dataclass(frozen=True)
@@ -62,7 +67,7 @@ class Tie:
 
     `alignment` is that of the settings plus the wavelet's delay: draw it, and start gestures from
     it. `wavelet` convolved with `logs.reflectivity` is `synthetic`. `given` says that the wavelet
-    was supplied, not estimated.
+    was supplied, not estimated, and `own` that it nevertheless counts as fitted to this well.
     """
 
     settings: TieSettings
@@ -80,6 +85,7 @@ class Tie:
     lag_correlation: Array
     sliding_correlation: Array
     warnings: tuple[str, ...]
+    own: bool = False
 
     @property
     def window(self) -> slice:
@@ -162,6 +168,28 @@ def is_fitted(settings: TieSettings, wavelet: Wavelet | None) -> bool:
     return wavelet is None and wavelet_method(settings.method).source == "well"
 
 
+def fitting(settings: TieSettings) -> TieSettings:
+    """The settings with a method that fits the well, to stand in for a given wavelet's."""
+    if is_fitted(settings, None):
+        return replace(settings, rotation=0.0)
+    return replace(settings, method="bayesian", values={}, rotation=0.0)
+
+
+def _fits_as_own(well: PreparedWell, tie: Tie, progress: Progress) -> bool:
+    """Whether a given wavelet fits as only one estimated here would.
+
+    A wavelet saved from this tie and given back would otherwise pass for independent evidence.
+    """
+    settings, trace, window = fitting(tie.settings), tie.seismic, tie.window
+    try:
+        fit = fit_wavelet(well, trace, tie.axis, window, settings, None, progress, quick=True)
+    except InputError:  # too short a window to have fitted one
+        return False
+    synthetic = fit.wavelet.convolve(fit.reflectivity, tie.axis.dt)
+    least = 1 - correlation(trace[window], synthetic[window]) ** 2
+    return 1 - max(tie.scores.correlation, 0) ** 2 <= _AS_CLOSE * least
+
+
 def _steady_wavelet(
     well: PreparedWell,
     trace: Array,
@@ -239,20 +267,25 @@ def evaluate(
     fit = fit_wavelet(well, samples, axis, window, settings, wavelet, portion(progress, 0, 0.7))
     tie = _scored(well, samples, axis, window, settings, fit.alignment, fit.wavelet)
     # A wavelet that never saw the well has nothing to hold out.
-    held_out, phases = tie.scores.correlation, []
-    if is_fitted(settings, wavelet):
+    held_out, phases, wavelets = tie.scores.correlation, [], []
+    own = wavelet is not None and _fits_as_own(well, tie, portion(progress, 0.7, 0.7))
+    if own:
+        tie, settings = replace(tie, own=True, warnings=(*tie.warnings, _OWN)), fitting(settings)
+    if own or is_fitted(settings, wavelet):
         rows, predicted = np.arange(axis.count)[window], []
         for index, out in enumerate(parts := folds(len(rows))):
-            progress(0.7 + 0.3 * index / len(parts))
+            start = 0.7 + 0.3 * index / len(parts)
+            report = portion(progress, start, start + 0.3 / len(parts))
             keep = np.isin(np.arange(axis.count), rows[~out])
             try:
                 part = fit_wavelet(
-                    well, samples, axis, window, settings, None, keep=keep, quick=True
+                    well, samples, axis, window, settings, None, report, keep=keep, quick=True
                 )
             except InputError:  # the other fifths hold no log, so they predict nothing
                 predicted.append(np.zeros(out.sum()))
             else:
                 phases.append(part.wavelet.phase)
+                wavelets.append(part.wavelet.shifted(part.alignment.shift - fit.alignment.shift))
                 predicted.append(part.wavelet.convolve(part.reflectivity, axis.dt)[rows[out]])
         held_out = correlation(np.concatenate(predicted), samples[window])
     # White's error takes the shift as known, but phase and shift trade against each other. The
@@ -262,7 +295,9 @@ def evaluate(
         turns = (np.array(phases) - tie.scores.phase + 180) % 360 - 180
         spread = float(np.std(turns) * np.sqrt(len(turns) - 1))
     error = min(max(tie.scores.phase_error, spread), 180.0)
-    scores = replace(tie.scores, held_out_correlation=held_out, phase_error=error)
+    # White's figure also takes the reflectivity as white, and the wavelet's length as known.
+    nmse = max(tie.scores.nmse, quality.jackknife_error(wavelets))
+    scores = replace(tie.scores, held_out_correlation=held_out, nmse=nmse, phase_error=error)
     return replace(tie, scores=scores, given=wavelet is not None)
 
 
@@ -277,9 +312,11 @@ def preview(well: PreparedWell, tie: Tie, settings: TieSettings) -> Tie:
     alignment = tie.alignment if untouched else settings.alignment
     moved = _scored(well, tie.seismic, tie.axis, window, settings, alignment, wavelet)
     scores = replace(
-        moved.scores, phase_error=max(moved.scores.phase_error, tie.scores.phase_error)
+        moved.scores,
+        nmse=max(moved.scores.nmse, tie.scores.nmse),
+        phase_error=max(moved.scores.phase_error, tie.scores.phase_error),
     )
-    return replace(moved, given=tie.given, scores=scores)
+    return replace(moved, given=tie.given, own=tie.own, scores=scores)
 
 
 def _scored(
@@ -331,7 +368,8 @@ def _scored(
         sliding,
         (),
     )
-    return replace(tie, warnings=(*well.warnings, *wavelet.warnings, *_problems(tie)))
+    warnings = dict.fromkeys((*well.warnings, *wavelet.warnings, *_problems(tie)))
+    return replace(tie, warnings=tuple(warnings))
 
 
 def _problems(tie: Tie) -> list[str]:
@@ -352,10 +390,7 @@ def _problems(tie: Tie) -> list[str]:
         where = ", ".join(f"{1e3 * times[a]:.0f} to {1e3 * times[b - 1]:.0f}" for a, b in gaps[:3])
         warnings.append(f"The window has no log from {where} ms, which lowers the scores.")
     if abs(trace[window].mean()) > 0.3 * trace[window].std():
-        warnings.append(
-            "The trace is not centred on zero, which spoils the wavelet. Check that it is "
-            "reflection amplitude, and its sample format."
-        )
+        warnings.append(OFF_CENTRE)
     lag = lags[np.argmax(by_lag)]
     if by_lag.max() > scores.correlation + 0.05:
         warnings.append(

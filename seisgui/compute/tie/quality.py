@@ -1,5 +1,6 @@
 """Measures of how well a synthetic matches a trace."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -31,6 +32,15 @@ def accuracy(trace: Array, synthetic: Array, duration: float, length: float) -> 
     pep = 1 - float(np.sum((trace - synthetic) ** 2) / np.sum(trace**2))
     nmse = (1 - pep) / (3.408 * duration / length * max(pep, 1e-3))
     return Accuracy(pep, nmse, min(float(np.degrees(np.sqrt(nmse / 2))), 180.0))
+
+
+def jackknife_error(wavelets: Sequence[Wavelet]) -> float:
+    """The relative error energy of a wavelet, from estimates that each left out one part."""
+    if len(wavelets) < 2:
+        return 0.0
+    spectra = np.array([each.spectrum(each.frequencies()) for each in wavelets])
+    scatter = (len(wavelets) - 1) * np.var(spectra, axis=0).sum()
+    return float(scatter / np.sum(np.abs(spectra.mean(axis=0)) ** 2))
 
 
 def cross_correlation(

@@ -30,6 +30,7 @@ from seisgui.compute.wavelets.regression import (
 
 _DAMPINGS = 10 ** np.r_[np.arange(-28, -6, 0.5), np.arange(-6, 1.01, 0.1)]
 _DRAWS = 400
+_BLOCK = 1000  # rows factorised between reports of progress
 _NEGLIGIBLE = 0.05  # of the best model's weight
 _HOPELESS = 4.0  # a fall in log evidence after which no longer wavelet is tried
 
@@ -87,7 +88,7 @@ def redundancy(residual: Array, trace: Array, lags: int) -> float:
     and give too narrow an error band.
     """
     noise, signal = autocorrelation(residual, lags), autocorrelation(trace, lags)
-    if not noise[0] * signal[0] > 0:
+    if not noise[0] > 1e-24 * signal[0] > 0:  # rounding error is no noise
         return 1.0
     products = noise * signal * np.linspace(1, 0, lags) / (noise[0] * signal[0])
     return max(float(2 * products.sum() - 1), 1.0)
@@ -124,7 +125,9 @@ def _covariance(system: Regression, model: Posterior) -> Array:
     lagged *= (
         np.linspace(1, 0, taps, endpoint=False) * model.misfit / count / max(lagged[0], 1e-300)
     )
-    coloured = scipy.ndimage.convolve1d(matrix, np.r_[lagged[:0:-1], lagged], 0, mode="constant")
+    size = scipy.fft.next_fast_len(count + taps, real=True)
+    power = 2 * np.fft.rfft(lagged, size).real - lagged[0]
+    coloured = scipy.fft.irfft(scipy.fft.rfft(matrix.T, size) * power, size)[:, :count].T
     return model.hidden + model.gain @ (matrix.T @ coloured) @ model.gain
 
 
@@ -134,16 +137,28 @@ def estimate(data: WaveletData, parameters: Parameters, progress: Progress) -> W
     dampings = _DAMPINGS if given is None else np.array([max(given, _DAMPINGS[0])])
     system = regression(data, halves[-1])
     # The triangle of a QR factorisation poses the same problem in fewer rows.
-    triangle = np.linalg.qr(np.column_stack([system.matrix, system.stack]), mode="r")
+    triangle = np.zeros((0, 2 * system.half + 2))
+    for start in range(0, len(system.stack), _BLOCK):
+        progress(0.0)
+        rows = slice(start, start + _BLOCK)
+        block = np.column_stack([system.matrix[rows], system.stack[rows]])
+        triangle = np.asarray(np.linalg.qr(np.vstack([triangle, block]), mode="r"))
     small = replace(system, matrix=triangle[:, :-1], stack=triangle[:, -1])
 
     def fits(half: int, count: float) -> list[Posterior]:
-        progress(halves.index(half) / len(halves))
-        matrix, bases = small.shortened(half).matrix, prior_bases(system.stack, half)
-        return [posterior(matrix, small.stack, basis, count, dampings) for basis in bases]
+        done, matrix, found = halves.index(half) / len(halves), small.shortened(half).matrix, []
+        progress(done)
+        for basis in prior_bases(system.stack, half):
+            progress(done)
+            found.append(posterior(matrix, small.stack, basis, count, dampings))
+        return found
 
     pilot, count = halves[len(halves) // 2], float(len(system.stack))
     residual = system.stack - system.shortened(pilot).matrix @ fits(pilot, count / 2)[0].mean
+    # On clean data that residual is the tail that the pilot cut off, and is no sample of the noise.
+    spare = count - len(triangle)
+    if spare > 10 and triangle[-1, -1] ** 2 / spare < 0.01 * np.mean(residual**2):
+        residual = system.stack - system.matrix @ np.linalg.lstsq(small.matrix, small.stack)[0]
     count /= redundancy(residual, system.stack, 2 * pilot + 1)
     models: list[Posterior] = []
     for half in halves:
@@ -166,10 +181,12 @@ def estimate(data: WaveletData, parameters: Parameters, progress: Progress) -> W
             covariance += weights[index] * np.pad(
                 _covariance(system, models[index]), margins[index]
             )
+        progress(1.0)
         # The symmetric root does not depend on the arbitrary signs of eigenvectors.
         powers, shapes = np.linalg.eigh(covariance)
         normal = np.random.default_rng(parameters.seed).standard_normal((_DRAWS, len(mean)))
         draws = mean + normal @ (shapes * np.sqrt(np.maximum(powers, 0))) @ shapes.T
+    progress(1.0)
     lengths = np.array([1e3 * data.dt * (len(each.mean) - 1) for each in models[::2]])
     curves = (
         Series("Compact", lengths, evidence[::2] - evidence.max()),

@@ -37,6 +37,7 @@ def estimate(data: WaveletData, parameters: Parameters, progress: Progress) -> W
         return np.fft.irfft(np.array([spectrum, 1j * spectrum]))[:, : 2 * half + 1].T
 
     def fit(delay: float) -> tuple[Array, Array]:
+        progress(1.0)
         synthetics = system.matrix @ pair(delay)
         weights = np.linalg.lstsq(synthetics, system.stack)[0]
         return weights, system.stack - synthetics @ weights

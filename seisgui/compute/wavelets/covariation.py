@@ -45,8 +45,8 @@ def scan(system: Regression, levels: Array, used: float, progress: Progress) -> 
     orders = np.union1d(np.linspace(1, 2, 6).round(6), [round(used, 6)])
     scores = np.zeros(len(orders))
     for index, p in enumerate(orders):
-        progress(index / len(orders))
-        predicted = predictions(system, covariation_solver(p, levels))
+        report = portion(progress, index / len(orders), (index + 1) / len(orders))
+        predicted = predictions(system, covariation_solver(p, levels), report)
         best = np.argmin(np.abs(predicted - system.stack[:, None]).mean(axis=0))
         scores[index] = correlation(predicted[:, best], system.stack)
     here = orders == round(used, 6)

@@ -27,6 +27,7 @@ from seisgui.compute.wavelets.whitening import (
 
 ANGLES = np.arange(-89.5, 90.5, 0.5)
 _BLOCKS = 24
+_STEEPEST = 8  # samples from one trace to the next
 
 
 @dataclass(frozen=True)
@@ -64,11 +65,29 @@ def scan_phase(whitened: Whitened, flatten: bool = True) -> PhaseScan:
     return scan_spectra(whitened, spectrum * (restore / np.abs(restore) if flatten else restore))
 
 
+def along_reflectors(traces: Array) -> Array:
+    """For each sample, its index less the shift that lines its trace up with those before it."""
+    count = traces.shape[1]
+    shifts, pilot = np.zeros(len(traces), int), traces[0]
+    for index, trace in enumerate(traces[1:], 1):
+        moved = np.roll(trace, -shifts[index - 1])
+        wrapped = moved.take(np.arange(-_STEEPEST, count + _STEEPEST), mode="wrap")
+        step = int(np.argmax(np.correlate(wrapped, pilot)))
+        shifts[index] = shifts[index - 1] + step - _STEEPEST
+        # The pilot remembers several traces, so a dip of under a sample a trace adds up.
+        pilot = 0.8 * pilot + wrapped[step : step + count]
+    return np.arange(count) - shifts[:, None]
+
+
 def scan_spectra(whitened: Whitened, spectrum: Array) -> PhaseScan:
     """Scan filtered `signal_spectra`, and resample blocks of them for the uncertainty."""
-    # Blocks are spans of time across all traces: a reflector is one piece of evidence, however
-    # many traces show it.
-    analytic = whitened.analytic(spectrum).T[whitened.live.T]
+    # Zero and Nyquist frequency cannot be rotated. What whitening raised there would be present
+    # at 0° and absent at 90°, in every block alike: a bias that no resampling shows.
+    spectrum = np.pad(spectrum[:, 1:-1], ((0, 0), (1, 1)))
+    # Blocks follow the structure across all traces: a reflector is one piece of evidence, however
+    # many traces show it and however it dips.
+    levels = along_reflectors(whitened.raw)[whitened.live]
+    analytic = whitened.analytic(spectrum)[whitened.live][np.argsort(levels, kind="stable")]
     blocks = np.array_split(analytic / (analytic.std() or 1), min(_BLOCKS, len(analytic)))
     weights = np.random.default_rng(0).multinomial(
         len(blocks), [1 / len(blocks)] * len(blocks), 200

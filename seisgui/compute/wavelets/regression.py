@@ -11,7 +11,7 @@ from seisgui.compute.arrays import Array
 from seisgui.compute.charts import Chart
 from seisgui.compute.errors import InputError
 from seisgui.compute.parameters import Value, parameter
-from seisgui.compute.progress import Progress
+from seisgui.compute.progress import Progress, portion, silent
 from seisgui.compute.statistics.live import FEWEST_SAMPLES, live_samples
 from seisgui.compute.statistics.stable import signed_power
 from seisgui.compute.wavelet import Wavelet
@@ -19,6 +19,10 @@ from seisgui.compute.wavelets.base import WaveletData, half_length
 from seisgui.compute.wavelets.spectra import default_length
 
 FOLDS = 5
+OFF_CENTRE = (
+    "The trace is not centred on zero, which spoils the wavelet. Check that it is reflection "
+    "amplitude, and its sample format."
+)
 _LENGTHS = (0.5, 0.75, 1.0, 1.4, 2.0, 3.0)  # multiples of the length that the bandwidth suggests
 _TRUNCATIONS = np.r_[np.geomspace(0.7, 1e-4, 24), 1e-5, 1e-6, 1e-8, 0.0]
 
@@ -98,10 +102,14 @@ def folds(count: int) -> list[Array]:
     return [np.arange(count) * FOLDS // count == fold for fold in range(FOLDS)]
 
 
-def predictions(system: Regression, solver: Solver) -> Array:
+def predictions(system: Regression, solver: Solver, progress: Progress = silent) -> Array:
     """Each fifth of the trace as predicted from the rest, (sample, candidate)."""
-    matrix, stack = system.matrix, system.stack
-    return np.vstack([matrix[out] @ solver(matrix[~out], stack[~out]) for out in folds(len(stack))])
+    matrix, stack, parts = system.matrix, system.stack, []
+    for index, out in enumerate(folds(len(stack))):
+        progress(index / FOLDS)
+        parts.append(matrix[out] @ solver(matrix[~out], stack[~out]))
+    progress(1.0)
+    return np.vstack(parts)
 
 
 def validate(
@@ -116,8 +124,8 @@ def validate(
     for index, half in enumerate(halves):
         if index > 3 and best[1] < halves[index - 2]:
             break
-        progress(index / len(halves))
-        predicted = predictions(system.shortened(half), solver)
+        report = portion(progress, index / len(halves), (index + 1) / len(halves))
+        predicted = predictions(system.shortened(half), solver, report)
         errors = np.abs(predicted - system.stack[:, None]).mean(axis=0)
         errors *= 1 + abs(np.log2(half / usual)) / np.sqrt(len(predicted))
         # A candidate so constrained that it gives nothing is no wavelet.
@@ -194,6 +202,8 @@ def well_wavelet(
             f"Too few samples: {count} for a wavelet of {taps}, which will fit noise. "
             "Use a window at least three times as long as the wavelet."
         )
+    if abs(np.median(system.stack - system.matrix @ samples)) > 0.3 * system.stack.std():
+        warnings.append(OFF_CENTRE)
     powers = np.linalg.eigvalsh(system.matrix.T @ system.matrix)
     if max(powers[0] / powers[-1], damping) < 1e-6 or np.mean(powers < 1e-6 * powers[-1]) > 0.3:
         warnings.append(
