@@ -1,6 +1,8 @@
 """`seisgui bench`: one paper's experiments, as a table and a figure."""
 
 import textwrap
+from dataclasses import replace
+from itertools import zip_longest
 from pathlib import Path
 from typing import Annotated
 
@@ -8,6 +10,7 @@ import typer
 
 from seisgui.cli.common import print_table, printable, watched
 from seisgui.compute.bench.presets import PRESETS, Preset, run_preset
+from seisgui.compute.charts import Table
 from seisgui.compute.errors import InputError
 from seisgui.compute.parameters import build
 from seisgui.io.files import check_writable, explain_write_errors
@@ -21,6 +24,13 @@ def _find(word: str) -> Preset:
         if word.lower() in (each.name, str(number)):
             return each
     raise InputError(f"There is no bench preset {word!r}. Choose from: {_NAMES}.")
+
+
+def _wrapped(table: Table) -> Table:
+    """The table with each long cell run over several lines, so that it fits a terminal."""
+    cells = ([textwrap.wrap(text, 30) for text in row] for row in table.rows)
+    lines = (line for row in cells for line in zip_longest(*row, fillvalue=""))
+    return replace(table, rows=tuple(lines))
 
 
 def bench(
@@ -51,7 +61,7 @@ def bench(
     written = [*write_tables(result, table), picture]
     print(result.title, end="\n\n")
     for each in result.tables:
-        print_table(each)
+        print_table(_wrapped(each))
         print()
     for note in result.notes:
         print(textwrap.fill(note, 100), end="\n\n")

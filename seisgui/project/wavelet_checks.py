@@ -37,7 +37,7 @@ def well_statistics(
     else:
         dt = open_survey(project).require_usable() if project.seismic else USUAL_INTERVAL
         series, part = log_reflectivity(well, dt), "the whole log"
-    words = f"{well.name} over {part}, every {1e3 * dt:g} ms"
+    words = f"Reflectivity of {well.name} over {part}, every {1e3 * dt:g} ms"
     return sample_statistics(series, "Reflection coefficient"), words
 
 

@@ -1,6 +1,7 @@
 """What a wavelet is estimated from: a selection of the seismic, and a tied well."""
 
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from seisgui.compute.progress import Progress, silent
 from seisgui.compute.statistics.live import live_samples, thinned
 from seisgui.compute.tie.evaluate import Tie
 from seisgui.compute.tie.well import TimeAxis, reflectivity_in_time
+from seisgui.compute.wavelets.base import WaveletData
 from seisgui.io.seismic import Seismic
 from seisgui.project.fingerprint import fingerprint
 from seisgui.project.model import NamedHorizon, Project, Section, Selection, Well
@@ -40,8 +42,13 @@ def own_tie(project: Project, well: Well, progress: Progress = silent) -> Tie:
     return tie_of(project, replace(well, tie_wavelet=""), progress)
 
 
+@lru_cache(maxsize=8)  # each of many wavelets asks, at every redraw
 def own_tie_inputs(project: Project, well: Well | None) -> str:
     return "" if well is None else tie_inputs(project, replace(well, tie_wavelet=""))
+
+
+def well_data(tie: Tie) -> WaveletData:
+    return WaveletData(tie.seismic[None], tie.axis.dt, tie.reflectivity, tie.window)
 
 
 def live_part(project: Project, section: Section, progress: Progress = silent) -> Selection:

@@ -1,5 +1,6 @@
 """The project's wavelets side by side: the table, and which to trust."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from itertools import combinations
@@ -10,10 +11,9 @@ from seisgui.compute.arrays import Array
 from seisgui.compute.charts import Table
 from seisgui.compute.errors import InputError
 from seisgui.compute.progress import Progress, portion, silent
-from seisgui.compute.tie.evaluate import Tie, fit_wavelet
+from seisgui.compute.tie.evaluate import fit_wavelet
 from seisgui.compute.tie.wells import joint_wavelet
 from seisgui.compute.wavelet import Wavelet
-from seisgui.compute.wavelets.base import WaveletData
 from seisgui.compute.wavelets.calibration import BLIND
 from seisgui.compute.wavelets.comparison import Match, average, match
 from seisgui.compute.wavelets.held_out import correlation_error, held_out_correlation
@@ -22,7 +22,7 @@ from seisgui.project.fingerprint import Memo, fingerprint
 from seisgui.project.model import NamedWavelet, Project, Well
 from seisgui.project.ties import SharedMemo, chance_of
 from seisgui.project.wavelet_edits import edited
-from seisgui.project.wavelet_inputs import own_tie, own_tie_inputs
+from seisgui.project.wavelet_inputs import own_tie, own_tie_inputs, well_data
 from seisgui.project.wavelets import is_stale, recipe_well, wavelet_inputs, wavelet_warnings
 from seisgui.project.wells import prepared_well
 
@@ -65,10 +65,6 @@ def comparison_inputs(project: Project, well: Well | None) -> str:
     return fingerprint(wavelets, own_tie_inputs(project, well), well and well.name)
 
 
-def _at_well(tie: Tie, keep: Array | None = None) -> WaveletData:
-    return WaveletData(tie.seismic[None], tie.axis.dt, tie.reflectivity, tie.window, keep, True)
-
-
 def _fitted_to(project: Project, named: NamedWavelet, well: Well) -> bool:
     """Whether the wavelet's shape was fitted to this well's trace."""
     if (recipe := named.recipe) is None:
@@ -77,6 +73,13 @@ def _fitted_to(project: Project, named: NamedWavelet, well: Well) -> bool:
         parents = (project.find(NamedWavelet, id) for id in recipe.parents)
         return any(each is None or _fitted_to(project, each, well) for each in parents)
     return well.id in recipe.wells and wavelet_method(recipe.method).source == "well"
+
+
+def _repeatable(project: Project, named: NamedWavelet) -> bool:
+    parents = (
+        (project.find(NamedWavelet, id) for id in named.recipe.parents) if named.recipe else ()
+    )
+    return not is_stale(project, named) and all(w and _repeatable(project, w) for w in parents)
 
 
 def _made_without(
@@ -100,19 +103,20 @@ def _made_without(
         inputs = (prepared_well(well), tie.seismic, tie.axis, tie.window, tie.settings)
         wavelet = fit_wavelet(*inputs, None, progress, keep=keep, quick=True).wavelet
     else:
-        wavelet = run_method(recipe.method, _at_well(tie, keep), recipe.values, progress)
+        data = replace(well_data(tie), keep=keep, quick=True)
+        wavelet = run_method(recipe.method, data, recipe.values, progress)
     return edited(wavelet, named.edits)
 
 
 def held_out_score(
     project: Project, named: NamedWavelet, well: Well, progress: Progress = silent
 ) -> float | None:
-    """The held-out correlation at a tied well; None where it would need an outdated fit."""
-    if is_stale(project, named) and _fitted_to(project, named, well):
+    """The held-out correlation at a tied well; None for a fit to it that cannot be repeated."""
+    if _fitted_to(project, named, well) and not _repeatable(project, named):
         return None
 
     def score() -> float:
-        data = _at_well(own_tie(project, well, progress))
+        data = well_data(own_tie(project, well, progress))
         return held_out_correlation(
             data, lambda keep: _made_without(project, named, well, keep, progress)
         )
@@ -142,7 +146,7 @@ def _match(first: NamedWavelet, second: NamedWavelet) -> Match:
 def _headline(warning: str) -> str:
     """A warning's first clause."""
     text = warning.removeprefix("Before its edits: ")
-    return "Polarity unknown" if text == BLIND else text.split(". ")[0].split(": ")[0].rstrip(".")
+    return "Polarity unknown" if text == BLIND else re.split(r"\. |: |, so | \(|\.$", text)[0]
 
 
 def compare_wavelets(
@@ -200,13 +204,15 @@ def advise(project: Project, well: Well | None, progress: Progress = silent) -> 
         tie = own_tie(project, well, portion(progress, 0, 0))
         scores = _held_out(project, well, portion(progress, 0, 0.6))
         chance = chance_of(project, replace(well, tie_wavelet=""), portion(progress, 0.6, 1))
-    except InputError as error:
-        return Advice(f"{well.name} cannot test them. {error}")
+    except InputError as problem:
+        return Advice(f"{well.name} cannot test them. {problem}")
     if not chance.significant:
         reason = f"The tie of {well.name} is no better than chance, so its scores rank nothing."
         return _from_seismic([w for w in fresh if not _fitted_to(project, w, well)], reason)
+    if not (fresh := [each for each in fresh if each.id in scores]):
+        return Advice(f"None of these can be tested fairly at {well.name}. Press Run all.")
     top = max(scores[each.id] for each in fresh)
-    error = correlation_error(top, tie.seismic[tie.window])
+    error = max(correlation_error(top, tie.seismic[tie.window]), 0.01)  # as the table rounds
     own = tie.scores.held_out_correlation or 0.0
     if top < own - 2 * error:
         return Advice(

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -20,7 +21,7 @@ from seisgui.project.model import Export, NamedWavelet, Project, Selection, Wave
 from seisgui.project.sections import read_selection, selection_inputs
 from seisgui.project.survey import open_survey
 from seisgui.project.wavelet_edits import describe_edit, edited
-from seisgui.project.wavelet_inputs import describe_selection, own_tie, own_tie_inputs
+from seisgui.project.wavelet_inputs import describe_selection, own_tie, own_tie_inputs, well_data
 
 STALE = "Out of date: its inputs have changed since it was made. Recompute it."
 
@@ -60,8 +61,17 @@ def recipe_inputs(project: Project, recipe: WaveletRecipe) -> str:
     )
 
 
+@lru_cache(maxsize=128)  # the tree, the table and the settings all ask, at every redraw
 def wavelet_inputs(project: Project, named: NamedWavelet) -> str | None:
-    return None if named.recipe is None else recipe_inputs(project, named.recipe)
+    return (
+        recipe_inputs(project, named.recipe) if named.recipe and can_redo(project, named) else None
+    )
+
+
+def can_redo(project: Project, named: NamedWavelet) -> bool:
+    """An average stands by itself, like a file, once one of its parents has been removed."""
+    recipe = named.recipe
+    return recipe is not None and all(project.find(NamedWavelet, id) for id in recipe.parents)
 
 
 def is_stale(project: Project, named: NamedWavelet) -> bool:
@@ -80,7 +90,7 @@ def estimate(project: Project, recipe: WaveletRecipe, progress: Progress = silen
     tie, dt = next(iter(ties.values()), None), open_survey(project).require_usable()
     if tie is not None and recipe.origin == "tie":
         return tie.wavelet
-    at_well = tie and WaveletData(tie.seismic[None], dt, tie.reflectivity, tie.window)
+    at_well = None if tie is None else well_data(tie)
     if recipe.selection is None:
         if at_well is None:
             raise InputError(f"The {recipe.method} wavelet needs a tied well. Tie one first.")
@@ -118,7 +128,7 @@ def recompute_wavelet(
     project: Project, named: NamedWavelet, progress: Progress = silent
 ) -> Project:
     """Follow the wavelet's recipe again, after those of any outdated wavelets that it averages."""
-    if named.recipe is None:
+    if named.recipe is None or not can_redo(project, named):
         return project
     try:
         for id in named.recipe.parents:
@@ -130,11 +140,18 @@ def recompute_wavelet(
 
 
 def recompute_wavelets(project: Project, progress: Progress = silent) -> Project:
-    """Make every estimated wavelet again. An average always comes after its parents."""
+    """Make every estimated wavelet again. An average always comes after its parents.
+
+    One that is out of date and cannot be made again, as when its well is gone, stays out of date.
+    """
     count = len(project.wavelets)
     for index, named in enumerate(project.wavelets):
         step = portion(progress, index / count, (index + 1) / count)
-        project = recompute_wavelet(project, named, step)
+        try:
+            project = recompute_wavelet(project, named, step)
+        except InputError:
+            if not is_stale(project, named):
+                raise
     return project
 
 
@@ -158,10 +175,8 @@ def run_every_method(
     The partial result is a `NamedWavelet`.
     """
     read_selection(project, selection)  # a bad input is one refusal, not one for each method
-    if tied := well is not None and well.tied:
-        assert well is not None
-        own_tie(project, well, portion(progress, 0, 0))
-    methods = [method for method in METHODS if tied or method.source != "well"]
+    tie = own_tie(project, well, portion(progress, 0, 0)) if well and well.tied else None
+    methods = [method for method in METHODS if tie or method.source != "well"]
     earlier, found = _earlier_results(project), EveryMethod({}, {})
     for index, method in enumerate(methods):
 

@@ -31,7 +31,7 @@ class BenchResult:
         table = self.tables[0]
         if table.headings[-1] == "Agrees":
             agreed = sum(row[-1] == "yes" for row in table.rows)
-            return f"{agreed} of the paper's {len(table.rows)} claims are borne out here."
+            return f"The paper's claims hold in {agreed} of these {len(table.rows)} tests."
         error, name = min((float(row[1].split()[0]), row[0]) for row in table.rows)
         return f"Least wavelet error: {name}, at {error:.1%} of the truth."
 

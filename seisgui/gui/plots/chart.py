@@ -40,7 +40,7 @@ class ChartFigure(Figure):
             curves = _draw(plot, chart, colours)
             legend = plot.addLegend(offset=(-4, 4))
             _style_legend(legend)
-            if len(curves) > LEGEND_INSIDE:
+            if len(curves) > LEGEND_INSIDE or curves.keys() <= crowded.keys():
                 crowded |= curves
             elif self._legend:
                 for name, curve in curves.items():
@@ -71,6 +71,7 @@ class ChartFigure(Figure):
 def _style_legend(legend: pg.LegendItem) -> None:
     legend.setBrush(brush(theme.current().paper, 200))
     legend.opts["labelTextSize"] = f"{small_font().pointSizeF():g}pt"
+    legend.setFlag(legend.GraphicsItemFlag.ItemIgnoresTransformations, False)  # scale in pictures
     legend.layout.setVerticalSpacing(-4)
     legend.layout.setContentsMargins(4, 0, 4, 0)
 

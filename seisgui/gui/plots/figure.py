@@ -97,8 +97,8 @@ class Figure(pg.GraphicsLayoutWidget):
 
     def remove_plots(self) -> None:
         for plot in self.plots:
+            plot.close()  # first: its axes take their labels out of the scene
             self.ci.removeItem(plot)
-            plot.close()
         self.plots, self._crosshairs = [], []
 
     def plot_at(self, position: QPointF) -> pg.PlotItem | None:

@@ -11,7 +11,7 @@ from seisgui.gui.plots.table import TableView
 from seisgui.gui.session import Session
 from seisgui.gui.widgets import Choice, Text, boxed, column, row
 
-CHARTS_A_PAGE = 2
+SHORT_TABLE = 6  # rows: under such a table there is room for four charts, else for two
 
 
 class _ResultPanel(Panel):
@@ -44,7 +44,7 @@ class ResultsPanel(_ResultPanel):
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self.table, self.figure = TableView(), ChartFigure("Bench", CHARTS_A_PAGE)
+        self.table, self.figure = TableView(), ChartFigure("Bench", 2)
         self.tables = Choice("The table to show.", lambda _: self.mark_dirty()).fit_to_text()
         self.pages = Choice("The charts to show.", lambda _: self.mark_dirty())
         self.heading, self.notes = Text(tone="heading"), Text(tone="muted")
@@ -52,7 +52,9 @@ class ResultsPanel(_ResultPanel):
         top.setStretch(0, 1)
         bar.setStretch(1, 1)
         above = boxed(column(top, self.table, row(self.notes, margin=3)))
-        self.set_content(stacked((above, 1), (boxed(column(bar, self.figure)), 1)))
+        self._bar, self._shape = boxed(bar), ("", 0)
+        self._body = stacked((above, 0), (boxed(column(self._bar, self.figure)), 1))
+        self.set_content(self._body)
 
     def draw(self, result: BenchResult) -> None:
         self.heading.say(result.title)
@@ -60,8 +62,16 @@ class ResultsPanel(_ResultPanel):
         self.tables.offer(enumerate(table.title for table in result.tables))
         self.tables.setVisible(len(result.tables) > 1)
         titles = [chart.title for chart in result.charts]
-        starts = range(0, len(titles), CHARTS_A_PAGE)
-        self.pages.offer((at, "; ".join(titles[at : at + CHARTS_A_PAGE])) for at in starts)
+        short = len(result.tables) == 1 and len(result.tables[0].rows) <= SHORT_TABLE
+        count = 4 if short else 2
+        starts = range(0, len(titles), count)
+        self.pages.offer((at, "; ".join(titles[at : at + count])) for at in starts)
+        self._bar.setVisible(len(starts) > 1)
+        if self._shape != (shape := (result.title, len(result.tables[0].rows))):
+            self._shape, height = shape, self.height()
+            lines = (shape[1] + 5) * (self.fontMetrics().height() + 5)
+            above = min(lines, round(0.6 * height)) if short else round(0.52 * height)
+            self._body.setSizes([above, height - above])
         table = result.tables[self.tables.value]
         self.table.show_table(table)
         # Sentences wrap to share the width. Figures keep their own.
@@ -73,7 +83,7 @@ class ResultsPanel(_ResultPanel):
             header.setSectionResizeMode(index, modes.Stretch if wraps else modes.ResizeToContents)
         if self._drawn != (result, first := self.pages.value):
             self._drawn = (result, first)
-            self.figure.show_charts(result.charts[first : first + CHARTS_A_PAGE])
+            self.figure.show_charts(result.charts[first : first + count])
 
 
 class ChartsPanel(_ResultPanel):

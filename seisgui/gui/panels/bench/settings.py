@@ -43,10 +43,13 @@ class BenchSetupPanel(SettingsPanel):
             each.name: switch(each.name, each.summary, partial(self._tick, each.name))
             for each in METHODS
         }
-        grid, half = QGridLayout(), (len(METHODS) + 1) // 2
+        left = [self.methods[each.name] for each in METHODS if each.source == "seismic"]
+        right = [box for box in self.methods.values() if box not in left]
+        grid = QGridLayout()
         grid.setSpacing(0)
-        for index, box in enumerate(self.methods.values()):
-            grid.addWidget(box, index % half, index // half)
+        for side, boxes in enumerate((left, right)):
+            for index, box in enumerate(boxes):
+                grid.addWidget(box, index, side)
         self._own = boxed(column(self.form, self._sources, Text("Methods", "heading"), grid))
         running = row(self.run, self.progress, self.cancel)
         parts = self.experiment, running, self.problem, self.verdict, self.preset_form, self._own

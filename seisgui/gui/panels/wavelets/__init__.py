@@ -16,7 +16,7 @@ from seisgui.gui.session import Session
 from seisgui.gui.steps import Command, Dock, Step
 from seisgui.project.model import Export, NamedWavelet, WaveletRecipe, Well
 from seisgui.project.ties import joint_method
-from seisgui.project.wavelets import average_recipe, tie_recipe
+from seisgui.project.wavelets import average_recipe, can_redo, tie_recipe
 
 
 def _current(session: Session) -> NamedWavelet:
@@ -161,7 +161,7 @@ COMMANDS = (
         "Re&compute",
         "Make the current wavelet again from its own inputs, as they are now.",
         lambda session, _: Estimator.of(session).recompute(_current(session)),
-        _recipe,
+        lambda session: current_wavelet(session) and can_redo(session.project, _current(session)),
         item="wavelet",
     ),
     Command(

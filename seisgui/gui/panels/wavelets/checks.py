@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from seisgui.compute.charts import Chart
 from seisgui.compute.progress import Progress
 from seisgui.compute.statistics.summary import Statistics, sample_statistics
 from seisgui.compute.wavelets.consistency import Consistency
@@ -12,7 +13,7 @@ from seisgui.gui.panels.wavelets.shared import stacked
 from seisgui.gui.plots.chart import ChartFigure
 from seisgui.gui.plots.table import TableView
 from seisgui.gui.session import Session
-from seisgui.gui.widgets import Choice, Number, Text, column, row
+from seisgui.gui.widgets import Choice, Number, Text, boxed, column, row
 from seisgui.project import wavelet_checks as checks
 from seisgui.project.fingerprint import fingerprint
 from seisgui.project.model import Selection, Well
@@ -27,9 +28,13 @@ class _ReportPanel(Panel):
 
     def __init__(self, session: Session, name: str) -> None:
         super().__init__(session)
-        self.figure, self.table = ChartFigure(name, 3), TableView()
+        self.figure, self.last_figure = ChartFigure(name, 2), ChartFigure(name)
+        self.table = TableView()
         self.subject = Text(tone="muted")
-        self._body = stacked((self.figure, 3), (self.table, 2))
+        below = row(self.last_figure, self.table)
+        below.setStretch(0, 1)
+        below.setStretch(1, 1)
+        self._body = stacked((self.figure, 1), (boxed(below), 1))
 
     def lay_out(self, *choices: Choice | Number | str) -> None:
         bar = row(*choices, self.subject, margin=3)
@@ -40,15 +45,20 @@ class _ReportPanel(Panel):
 
     def show_report(self, report: tuple[Statistics | Consistency, str]) -> None:
         found, subject = report
-        self.figure.show_charts(found.charts)
+        self._show_charts(found.charts)
         self.table.show_table(found.table)
         self.notice.tell(found.warnings)
-        self.subject.say(subject)
+        self.subject.say(subject[:1].upper() + subject[1:])
+
+    def _show_charts(self, charts: tuple[Chart, ...]) -> None:
+        self.figure.show_charts(charts[:2])
+        self.last_figure.show_charts(charts[2:])
+        self.last_figure.setVisible(len(charts) > 2)
 
     def _show_state(self) -> None:
         super()._show_state()
         if any(self._failures.values()):  # a picture of other inputs must not stand in
-            self.figure.show_charts([])
+            self._show_charts(())
             self.table.show_table(replace(self.table.table, rows=()))
             self.notice.tell(())
             self.subject.say("")

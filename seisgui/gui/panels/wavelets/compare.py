@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+import numpy as np
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QHeaderView, QTableWidgetItem
@@ -22,6 +23,7 @@ from seisgui.project.wavelet_scores import Comparison, compare_wavelets, compari
 from seisgui.project.wavelets import wavelet_warnings
 
 CROWD = 6  # with more wavelets than this, all but the current one are drawn faintly
+PHASE_IN_VIEW = 270  # degrees
 HELP = {
     "Wavelet": "Click a row to make it current. Tick it (or press Space) to show or hide it.",
     "Peak (Hz)": "The frequency of the largest amplitude.",
@@ -92,9 +94,9 @@ class ComparePanel(Panel):
         id, normalise = current.id if current else "", not self.true_scale.isChecked()
         self.request(
             "Drawing the wavelets",
-            ([(each.wavelet, each.name, each.colour) for each in shown], id, normalise),  # type: ignore[arg-type]
+            (tuple(shown), id, normalise),
             lambda _: wavelet_overlay(shown, id, normalise=normalise),
-            self.figure.show_charts,
+            self._draw,
         )
         self.request(
             "Scoring the wavelets",
@@ -104,6 +106,15 @@ class ComparePanel(Panel):
             partial=self._show_comparison,
         )
         self._fill()
+
+    def _draw(self, charts: list[Chart]) -> None:
+        self.figure.show_charts(charts)
+        # One wild wavelet's phase, unwrapped over thousands of degrees, must not flatten the rest.
+        if phases := charts[-1].series:
+            every = np.concatenate([each.y for each in phases])
+            low = max(np.nanmin(every), min(np.nanmin(phases[-1].y), -PHASE_IN_VIEW))
+            high = min(np.nanmax(every), max(np.nanmax(phases[-1].y), PHASE_IN_VIEW))
+            self.figure.plots[-1].setYRange(min(low, -45), max(high, 45))
 
     def _show_comparison(self, comparison: Comparison) -> None:
         self.comparison = comparison
@@ -116,7 +127,7 @@ class ComparePanel(Panel):
         wavelets = [project.find(NamedWavelet, id) for id in found.ids]
         table: Table = getattr(found, self.view.value)
         measures = table is found.table
-        if measures:
+        if measures and any(each.from_run_all for each in project.wavelets):
             blanks = ("",) * (len(table.headings) - 2)
             refusals = self._estimator.refusals.items()
             failed = ((name, *blanks, f"Failed: {why}") for name, why in refusals)
@@ -138,7 +149,7 @@ class ComparePanel(Panel):
                     hidden = id in self._estimator.hidden
                     item.setCheckState(Qt.CheckState.Unchecked if hidden else Qt.CheckState.Checked)
                 if current is not None and id == current.id:
-                    self.table.setCurrentCell(index, 0)
+                    self.table.setCurrentCell(index, 0 if measures else self.table.currentColumn())
         self.table.resizeColumnToContents(0)
         self.table.setColumnWidth(0, min(self.table.columnWidth(0), 260))
         if measures:  # the warnings take what room is left, and no more

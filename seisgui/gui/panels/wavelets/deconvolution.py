@@ -27,7 +27,6 @@ class DeconvolutionPanel(Panel):
         super().__init__(session)
         self.result: Deconvolved | None = None
         self.figure = SectionFigure("Deconvolution", ((0, 0), (0, 1)))
-        self.figure.sections[0].bar.set_visible(False)
         self.spectra = ChartFigure("Spectra")
         self.chooser, self.wavelet = SectionChooser(session), WaveletChoice(session)
         self.form = ParameterForm(self._change)

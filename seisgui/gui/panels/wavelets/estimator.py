@@ -132,6 +132,7 @@ class Estimator(QObject):
         session, changed = self._session, changed_keys(named.recipe.values, values)
         project = session.project.update(named, recipe=replace(named.recipe, values=values))
         session.edit(f"Change {named.name}", project, gesture=(named.id, changed))
+        session.look(wavelet=named.id)
         self.recompute(project.get(NamedWavelet, named.id), undoable=False)
 
     def recompute(

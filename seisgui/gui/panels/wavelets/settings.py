@@ -3,6 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLayout, QMenu
 
 from seisgui.compute.progress import Progress
@@ -42,6 +43,8 @@ class WaveletSettings(SettingsPanel):
         self.run_all = command_button(session, "run_all_wavelets", "Run all", primary=True)
         self.add = Choice("Estimate one more wavelet from the input, by this method.", self._add)
         self.verdict = Text()
+        self.verdict.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self.verdict.setMinimumHeight(4 * self.fontMetrics().lineSpacing())
         self._advice, self._inputs = Advice(""), ""
         self._input_part, self._wavelet_part = boxed(self._input()), boxed(self._wavelet())
         top = row(self.run_all, self.add)
@@ -107,10 +110,10 @@ class WaveletSettings(SettingsPanel):
             self.wavelet,
             row(self.use_for_tie, self.use_for_inversion),
             self.summary,
+            self.form,  # above the notices, which would move a slider from under the pointer
             self.problem,
             self.warnings,
             self.recompute,
-            self.form,
             row(self.operation, *self.amounts.values(), self.apply),
             self.history,
             row(self.move_to_input, self.export),
@@ -175,6 +178,11 @@ class WaveletSettings(SettingsPanel):
         self._selection, words = found
         place = words.rpartition(", ")[0] if not self._selection.horizon else words
         self.input.say(place[:1].upper() + place[1:])
+        if (seismic := self.session.seismic) is not None:
+            first, last = seismic.times[[0, -1]]
+            ends = (first - last, last - first) if self._selection.horizon else (first, last)
+            self.top.limit(ends[0], ends[1] - 4 * seismic.require_usable())
+            self.base.limit(ends[0] + 4 * seismic.require_usable(), ends[1])
         self.top.show_value(self._selection.top)
         self.base.show_value(self._selection.base)
 
@@ -218,6 +226,7 @@ class WaveletSettings(SettingsPanel):
             self.amounts[kind].interpretText()
             edit = WaveletEdit(kind, self.amounts[kind].value() / OPERATIONS[kind].scale)
             text = f"{OPERATIONS[kind].title} {named.name}"
+            self.session.look(wavelet=named.id)
             self.session.edit(text, edit_wavelet(self.session.project, named, edit))
 
     def _follow(self, horizon: str | None) -> None:
@@ -236,9 +245,8 @@ class WaveletSettings(SettingsPanel):
         if (now := self.session.selection or self._selection) is None:
             return
         chosen, length = replace(now, **changes), now.base - now.top
-        if chosen.base <= chosen.top:  # one end has passed the other, which makes way
-            ends = (
-                {"base": chosen.top + length} if "top" in changes else {"top": chosen.base - length}
-            )
-            chosen = replace(chosen, **ends)  # type: ignore[arg-type]
+        if chosen.base <= chosen.top and "top" in changes:  # the end that is passed makes way
+            chosen = replace(chosen, base=min(chosen.top + length, self.base.maximum() / 1e3))
+        elif chosen.base <= chosen.top:
+            chosen = replace(chosen, top=max(chosen.base - length, self.top.minimum() / 1e3))
         self.session.look(section=chosen.section, selection=chosen)
