@@ -11,7 +11,9 @@ from seisgui.compute.tie.evaluate import Tie, preview
 from seisgui.compute.tie.settings import TieSettings
 from seisgui.compute.tie.well import PreparedWell
 from seisgui.project.fingerprint import fingerprint
-from seisgui.project.model import Project, Well
+from seisgui.project.model import Project, Section, Well
+from seisgui.project.overlays import section_overlay
+from seisgui.project.sections import section_columns
 from seisgui.project.survey import open_survey
 from seisgui.project.tie_location import trace_beside
 from seisgui.project.ties import tie_inputs, tie_of
@@ -51,3 +53,40 @@ def tie_display(project: Project, well: Well, progress: Progress = silent) -> Ti
     indices, reach = well_trace(seismic, well).indices, BESIDE * (seismic.n_traces > 1)
     traces = np.array([trace_beside(seismic, indices, 0, i) for i in range(-reach, reach + 1)])
     return TieDisplay(well, prepared_well(well), tie, traces, display_basis(project, well))
+
+
+@dataclass(frozen=True, eq=False)
+class Inset:
+    """The synthetic of the `well` (an id) on a section, `reach` columns each side of its path.
+
+    `values` is (column, sample) from the column `first`, with NaN off the path. The path is at
+    `columns` at `times` (s).
+    """
+
+    well: str
+    colour: str
+    section: Section
+    values: Array
+    first: int
+    reach: int
+    columns: Array
+    times: Array
+
+
+def synthetic_inset(
+    project: Project, well: Well, section: Section, progress: Progress = silent
+) -> Inset | None:
+    """None where the well is not on the section."""
+    tie = tie_of(project, well, progress)
+    marks = section_overlay(project, section, progress).wells
+    mark = next((each for each in marks if each.id == well.id), None)
+    if mark is None:
+        return None
+    logged = np.flatnonzero(np.isfinite(tie.logs.impedance))
+    rows = slice(logged[0], logged[-1] + 1)
+    times = tie.axis.times[rows]
+    reach = int(np.clip(len(section_columns(project, section)[0]) // 40, 1, 4))
+    columns = np.round(np.interp(times, mark.times, mark.columns))
+    span = np.arange(int(columns.min()) - reach, int(columns.max()) + reach + 1)
+    values = np.where(np.abs(span[:, None] - columns) <= reach, tie.synthetic[rows], np.nan)
+    return Inset(well.id, well.colour, section, values, int(span[0]), reach, columns, times)

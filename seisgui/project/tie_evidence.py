@@ -1,18 +1,28 @@
 """What a tie is judged by: its scores in words, its rivals, and the other wells."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from seisgui.compute.charts import Table
+from seisgui.compute.charts import Chart, Table
 from seisgui.compute.errors import InputError
 from seisgui.compute.progress import Progress, portion, silent
 from seisgui.compute.tie.chance import Chance
 from seisgui.compute.tie.evaluate import Scores
 from seisgui.compute.tie.rivals import Rival, rival_alignments
 from seisgui.compute.tie.wells import disagreements, well_table
+from seisgui.compute.wavelets.comparison import overlay_charts
+from seisgui.compute.wavelets.methods import wavelet_method
 from seisgui.project.fingerprint import fingerprint
 from seisgui.project.model import Project, Well
 from seisgui.project.tie_search import named_problem
-from seisgui.project.ties import SharedMemo, chance_of, tie_inputs, tie_of
+from seisgui.project.ties import (
+    SharedMemo,
+    chance_of,
+    joint_method,
+    joint_of,
+    tie_inputs,
+    tie_of,
+    ties_of,
+)
 from seisgui.project.wells import prepared_well
 
 _rivals = SharedMemo(8)
@@ -56,6 +66,7 @@ class AllWells:
 
     wells: tuple[Well, ...]
     table: Table
+    charts: tuple[Chart, ...]
     odd: tuple[str, ...]
     left_out: tuple[str, ...]
 
@@ -79,13 +90,42 @@ def all_wells(project: Project, progress: Progress = silent, *, chances: bool = 
             wells.append(well)
     notes = disagreements(ties) if ties else {}
     odd = tuple(f"{name}: {' '.join(found)}" for name, found in notes.items() if found)
+    wavelets = {name: replace(tie.wavelet, draws=None) for name, tie in ties.items()}
+    charts = overlay_charts(wavelets, {well.name: well.colour for well in wells})[::2]
     levels: dict[str, Chance] = {}
 
     def so_far() -> AllWells:
-        return AllWells(tuple(wells), well_table(ties, levels), odd, tuple(left_out))
+        return AllWells(tuple(wells), well_table(ties, levels), charts, odd, tuple(left_out))
 
     for index, well in enumerate(wells if chances else ()):
         progress(index / len(wells), so_far())
         report = portion(progress, index / len(wells), (index + 1) / len(wells))
         levels[well.name] = chance_of(project, well, report)
     return so_far()
+
+
+@dataclass(frozen=True, eq=False)
+class JointDisplay:
+    """The joint wavelet's charts, and a row of `table` for each of the `wells` that made it."""
+
+    wells: tuple[Well, ...]
+    charts: tuple[Chart, ...]
+    table: Table
+    sentence: str
+    warnings: tuple[str, ...]
+
+
+def joint_display(project: Project, colour: str, progress: Progress = silent) -> JointDisplay:
+    """The joint wavelet of every well that has a tie."""
+    compared = all_wells(project, portion(progress, 0, 0.3), chances=False)
+    wells = compared.wells
+    joint = joint_of(project, wells, portion(progress, 0.3, 1))
+    wavelet, method = joint.wavelet, wavelet_method(joint_method(wells)[0])
+    sentence = (
+        f"One wavelet ({method.title}) for {len(wells)} wells: peak {wavelet.peak_frequency:.0f} "
+        f"Hz, phase {round(wavelet.phase):+d}°. The table gives each well's correlation; the last "
+        "column leaves that well out of the fit."
+    )
+    charts = overlay_charts({"Joint": wavelet}, {"Joint": colour})
+    table = joint.table(ties_of(project, wells))
+    return JointDisplay(wells, charts, table, sentence, joint.warnings + compared.left_out)

@@ -64,7 +64,7 @@ class EvidencePanel(Panel):
                 "perfect. NMSE is the wavelet's normalised mean square error: 0 is perfect."
             )
         )
-        self.figure = ChartFigure("Evidence", columns=1, legend=False)
+        self.figure = ChartFigure("Evidence", columns=1)
         self.rivals: list[QPushButton] = [
             button("", "", lambda index=index: self._try(index))  # type: ignore[misc]
             for index in range(_MOST_RIVALS)
@@ -126,7 +126,8 @@ class EvidencePanel(Panel):
         if self._tie is not None:
             chart = Chart("Against chance", "Correlation", "Unrelated traces", ())
             if self._chance is not None:
-                chart = replace(self._chance.chart(self._tie), y_label=chart.y_label)
+                crowd, *lines = self._chance.chart(self._tie).series
+                chart = replace(chart, series=(replace(crowd, name=""), *lines))
             self.figure.show_charts([self._tie.lag_chart(), chart])
 
     def _offer(self, rivals: tuple[Rival, ...]) -> None:

@@ -15,10 +15,11 @@ from seisgui.gui.plots.traces import WiggleItem
 from seisgui.project.tie_display import TieDisplay
 
 REACH = 6  # pixels within which a pin or an edge of the window is grabbed
+_TICK_GAP = 30  # pixels, on average, at least
 _FINER = 2  # points drawn for each sample
 _COPIES = 3  # of the synthetic
 _MARGIN = 0.06  # s shown beyond the window
-_LARGEST_CHANGE = 20.0  # %: the ends of the velocity track
+_LARGEST_CHANGE = 10.0  # %: the ends of the velocity track
 _CURSORS = {"synthetic": Qt.CursorShape.PointingHandCursor, "": Qt.CursorShape.CrossCursor}
 
 
@@ -30,9 +31,12 @@ class _DepthAxis(pg.AxisItem):
 
     def tickValues(self, low: float, high: float, size: float) -> list[tuple[float, list[float]]]:
         top, base = np.interp(sorted((low, high)), self.times, self.depths)
-        if base - top < 1e-3:
+        if base - top < 1e-3 or size < 1:
             return []
-        spacing, depths = super().tickValues(top, base, size)[0]
+        least = (base - top) * _TICK_GAP / size
+        steps = 10 ** np.floor(np.log10(least)) * np.array([1, 2, 5, 10])
+        spacing = float(steps[steps >= least][0])
+        depths = spacing * np.arange(np.ceil(top / spacing), np.floor(base / spacing) + 1)
         return [(spacing, np.interp(depths, self.depths, self.times).tolist())]
 
     def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
@@ -162,9 +166,10 @@ class TieFigure(TrackFigure):
 
     def _set_scales(self, display: TieDisplay, curves: dict[str, Array]) -> None:
         tie = display.tie
+        near = tie.axis.between(tie.scores.window[0] - _MARGIN, tie.scores.window[1] + _MARGIN)
         for name, values in curves.items():
-            self.tracks[name].scale = round_scale(values)
-        largest = float(f"{np.abs(tie.reflectivity).max():.1g}") or 0.1
+            self.tracks[name].scale = round_scale(values[near])
+        largest = float(f"{np.abs(tie.reflectivity[near]).max():.1g}") or 0.1
         self.tracks["reflectivity"].scale = (-largest, largest)
         level = float(np.quantile(np.abs(tie.seismic[tie.window]), 0.99))
         for item in self._wiggles.values():
