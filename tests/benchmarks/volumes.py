@@ -1,7 +1,7 @@
 """Speed and memory of streaming and browsing cubes: `python tests/benchmarks/volumes.py`.
 
 Each measured run is a process of its own, start-up included, and each peer ends with its output
-on the disk, as ours does. `measure` takes any command, so it serves `seisgui invert` as well.
+on the disk, as ours does.
 """
 
 import argparse
@@ -19,18 +19,16 @@ import numpy as np
 from seisgui.io.seismic import open_seismic
 from seisgui.io.seismic.encoding import encode_records, file_header, record_size, stamp_times
 from seisgui.io.seismic.headers import COORDINATE_SCALAR, CROSSLINE, INLINE, X, Y, put
-from seisgui.project.volumes import match_volume, process_volume
 
-DT, N_SAMPLES, BAND = 0.004, 1000, 200
+DT, N_SAMPLES, LAGS = 0.004, 1000, np.arange(-20, 21)
+RICKER = (1 - 2 * (np.pi * 30 * DT * LAGS) ** 2) * np.exp(-((np.pi * 30 * DT * LAGS) ** 2))
 
 
 def make_cube(path, megabytes, *, background=False, by_crossline=False, seed=0):
     """Write a square cube of dipping reflectors, or a smooth impedance, at the disk's speed."""
     side = round((megabytes * 1e6 / record_size(N_SAMPLES)) ** 0.5)
     random = np.random.default_rng(seed)
-    argument = (np.pi * 30 * DT * np.arange(-20, 21)) ** 2
-    ricker = (1 - 2 * argument) * np.exp(-argument)
-    series = np.convolve(0.02 * random.laplace(size=N_SAMPLES + 200), ricker, "same")
+    series = np.convolve(0.02 * random.laplace(size=N_SAMPLES + 200), RICKER, "same")
     if background:
         series = np.linspace(4e6, 9e6, len(series))
     windows = np.lib.stride_tricks.sliding_window_view(series.astype(np.float32), N_SAMPLES)
@@ -53,28 +51,16 @@ def make_cube(path, megabytes, *, background=False, by_crossline=False, seed=0):
     return Path(path)
 
 
-class Banded:
-    """The work of a linear inversion: a banded product, added to the log of a background."""
-
-    halo, fingerprint = 0, "banded"
-
-    def __init__(self, background):
-        self.background = background
-        lags = np.subtract.outer(np.arange(N_SAMPLES), np.arange(N_SAMPLES))
-        self.matrix = (np.sign(lags) * np.exp(-np.abs(lags) / 30)).astype(np.float32)
-
-    def __call__(self, traces, indices, progress):
-        result = np.log(self.background.read(indices))
-        for first in range(0, N_SAMPLES, 100):
-            band, part = slice(max(0, first - BAND), first + 100 + BAND), slice(first, first + 100)
-            result[:, part] += traces[:, band] @ self.matrix[band, part]
-        return [np.exp(result, out=result)]
-
-
-def stream_banded(cube, background, output):
-    seismic = open_seismic(cube)
-    operator = Banded(match_volume(seismic, open_seismic(background)))
-    process_volume(seismic, operator, [output], description=["Benchmark"], inputs=[background])
+def invert_command(cube, background, output):
+    """`seisgui invert`, with the wavelet that made the cube."""
+    wavelet = output.with_name("ricker.txt")
+    np.savetxt(
+        wavelet,
+        np.column_stack([1e3 * DT * LAGS, RICKER]),
+        header="true_scale: yes\ntime_ms amplitude",
+    )
+    options = ["--wavelet", wavelet, "--background", background, "--method", "covariation"]
+    return [sys.executable, "-m", "seisgui", "invert", cube, *options, "--out", output]
 
 
 def copy_with_segyio(cube, _background, output):
@@ -96,7 +82,7 @@ def _flush(path):
         os.fsync(stream.fileno())
 
 
-STEPS = {step.__name__: step for step in (stream_banded, copy_with_segyio, copy_bytes)}
+STEPS = {step.__name__: step for step in (copy_with_segyio, copy_bytes)}
 
 
 @dataclass
@@ -112,7 +98,9 @@ def measure(command):
 
     with tempfile.TemporaryDirectory() as home:
         before, began, peak = os.times(), time.perf_counter(), 0
-        with subprocess.Popen(command, env=os.environ | {"SEISGUI_HOME": home}) as child:
+        with subprocess.Popen(
+            command, env=os.environ | {"SEISGUI_HOME": home}, stdout=subprocess.DEVNULL
+        ) as child:
             watched = psutil.Process(child.pid)
             while child.poll() is None:
                 memory = watched.memory_info()
@@ -128,9 +116,9 @@ def step_command(name):
     return lambda *files: [sys.executable, __file__, "--step", name, *files]
 
 
-def streaming_rows(folder, megabytes=640, command=None):
+def streaming_rows(folder, megabytes=640, command=invert_command):
     """Rows of (work, measured, target). `command(cube, background, output)` gives the arguments."""
-    command, output = command or step_command("stream_banded"), folder / "out.sgy"
+    output = folder / "out.sgy"
 
     def cost(command, files):
         output.unlink(missing_ok=True)

@@ -85,6 +85,11 @@ class Coverage:
     top: float
     base: float
 
+    @property
+    def typical(self) -> tuple[float, float]:
+        """An age is the layer's mean time."""
+        return self.top, self.base
+
     def times(self, cells: Array) -> Array:
         """(position, 2): the times (s) between which the background rests on logs."""
         ages, levels = (self.top, self.base), _widened(self.model.levels)

@@ -174,12 +174,19 @@ def sampled_traces(seismic: Seismic) -> tuple[Array, Array]:
 
 
 def calibrate_survey(
-    seismic: Seismic, wavelet: Wavelet, frame: Frame, wells: tuple[WellSample, ...] = ()
+    seismic: Seismic,
+    wavelet: Wavelet,
+    frame: Frame,
+    wells: tuple[WellSample, ...] = (),
+    *,
+    untied: bool = False,
 ) -> Calibration:
     """Measure noise, scale and prior once, so that every part of the survey is treated alike."""
     indices, traces = sampled_traces(seismic)
     dt, window = seismic.require_usable(), frame.window(indices)
-    return calibrate(traces[..., frame.crop], dt, wavelet, window=window, wells=wells)
+    return calibrate(
+        traces[..., frame.crop], dt, wavelet, window=window, wells=wells, untied=untied
+    )
 
 
 def samples_between(seismic: Seismic, top: float, base: float) -> Array:

@@ -45,6 +45,7 @@ class SectionResult:
     window: Array
     levels: tuple[float, float]
     logged: Array | None = None
+    background: Array | None = None
     inversion: Inversion | None = None
     warnings: tuple[str, ...] = ()
 
@@ -76,10 +77,12 @@ def section_result_inputs(project: Project, settings: InversionSettings, section
     return with_names(project, inputs)
 
 
-def blank_result(project: Project, setup: Setup, data: SectionData) -> SectionResult:
+def blank_result(
+    project: Project, setup: Setup, data: SectionData, progress: Progress
+) -> SectionResult:
     """The section with the background for its impedance."""
     axis, coverage = data.axis, setup.background.coverage
-    model = setup.frame.model(data.traces, data.indices)
+    model = setup.frame.model(data.traces, data.indices, progress)
     cells = trace_cells(open_survey(project))[data.indices]
     holes = np.where(data.indices < 0, np.float32(np.nan), np.float32(1))[:, None]
     impedance = (np.ones_like(data.traces) if model is None else model) * holes
@@ -95,6 +98,7 @@ def blank_result(project: Project, setup: Setup, data: SectionData) -> SectionRe
         _across_holes(axis.t0 + axis.dt * bounds_at(setup.frame, data.indices).astype(float), data),
         (float(low), float(high)),
         None if coverage is None else _across_holes(coverage.times(cells), data),
+        impedance,
         warnings=(*setup.warnings, *setup.calibration.warnings),
     )
 
@@ -108,7 +112,9 @@ def background_section(
     project: Project, section: Section, settings: InversionSettings, progress: Progress = silent
 ) -> SectionResult:
     data = read_section(project, section, portion(progress, 0, 0))
-    return blank_result(project, setup_of(project, settings, progress), data)
+    return blank_result(
+        project, setup_of(project, settings, progress), data, portion(progress, 1, 1)
+    )
 
 
 def invert_section(
@@ -127,7 +133,7 @@ def invert_section(
         data = read_section(project, where, portion(progress, 0, 0))
         setup = setup_of(project, chosen, portion(progress, 0, 0.1))
         blank, inverter = (
-            blank_result(project, setup, data),
+            blank_result(project, setup, data, portion(progress, 0.1, 0.1)),
             setup.inverter(chosen.method, chosen.values),
         )
         holes = (data.indices < 0)[:, None]
@@ -230,7 +236,11 @@ def recomputed(
     project: Project, result: InversionResult, progress: Progress = silent
 ) -> InversionResult:
     """A kept result made again from the project as it is now."""
-    made = make_result(project, result.section, result.settings, result.name, progress)
+    try:
+        section = read_section(project, result.section, portion(progress, 0, 0)).section
+    except InputError:  # the seismic or the wells have changed, and its section is gone
+        section = default_section(project)
+    made = make_result(project, section, result.settings, result.name, progress)
     return replace(made, id=result.id)
 
 

@@ -33,7 +33,7 @@ from seisgui.project.inversion.inverter import (
 from seisgui.project.inversion.wavelet import ChosenWavelet, choose_wavelet
 from seisgui.project.model import Boundary, InversionSettings, NamedHorizon, Project, Well
 from seisgui.project.survey import open_survey
-from seisgui.project.ties import SharedMemo
+from seisgui.project.ties import SharedMemo, tie_of
 
 _BEYOND_LOGS = 0.1  # s that an automatic window reaches past the logged layers
 _REMNANT = 0.25  # share of the trace too small for an automatic window to leave out
@@ -74,6 +74,13 @@ class Setup:
 def setup_of(project: Project, settings: InversionSettings, progress: Progress = silent) -> Setup:
     def make() -> Setup:
         wells = used_wells(project, settings)
+        for well in wells:
+            try:
+                tie_of(project, well, portion(progress, 0, 0))
+            except InputError as error:
+                raise InputError(
+                    f"The tie of {well.name} fails: mend it, or leave the well out. {error}"
+                ) from error
         wavelet = choose_wavelet(project, settings.wavelet, wells, portion(progress, 0, 0.5))
         return set_up(project, settings, wells, wavelet, portion(progress, 0.5, 1))
 
@@ -96,8 +103,10 @@ def set_up(
     window = window or _window(project, settings, background)
     frame = Frame(background.reader, window.bounds, _crop(seismic, window, wavelet.wavelet))
     progress(1.0)
-    samples = tuple(_sample(each, frame, cutoff) for each in tied)
-    calibration = calibrate_survey(seismic, wavelet.wavelet, frame, samples)
+    samples = tuple(_sample(each, frame, cutoff, each.well.name in wavelet.wells) for each in tied)
+    calibration = calibrate_survey(
+        seismic, wavelet.wavelet, frame, samples, untied=not wavelet.wavelet.true_scale
+    )
     warnings = (*wavelet.warnings, *background.warnings, *window.warnings)
     dt = seismic.require_usable()
     return Setup(tied, wavelet, cutoff, background, window, frame, calibration, dt, warnings)
@@ -117,14 +126,17 @@ def inside_window(frame: Frame, well: TiedWell) -> Array:
     return (samples >= first) & (samples <= last)
 
 
-def _sample(well: TiedWell, frame: Frame, cutoff: float) -> WellSample:
-    """The part of the log that the window holds, unless that is too little to measure on."""
+def _sample(well: TiedWell, frame: Frame, cutoff: float, tells: bool) -> WellSample:
+    """The part of the log that the window holds, unless that is too little to measure on.
+
+    Only a tie that `tells` of the wavelet tells of the noise.
+    """
     inside = inside_window(frame, well) & np.isfinite(well.log)
     log = np.where(inside, well.log, np.nan) if inside.sum() >= 8 * FEWEST_SAMPLES else well.log
     given = frame.background
     low = well.read(given) if isinstance(given, FileBackground) else well.smooth_log(cutoff)
     trace = np.zeros(len(log))
-    trace[well.tie.window] = well.tie.seismic[well.tie.window]
+    trace[well.tie.window] = well.tie.seismic[well.tie.window] * tells
     return WellSample(log, trace, low)
 
 
@@ -180,8 +192,8 @@ def _beyond(background: ChosenBackground, earliest: float, latest: float) -> tup
     """Say where the window holds times of which the background knows nothing."""
     if background.span is None:
         return ()
-    top, base = background.span
-    slack = 1e-6 if background.coverage is None else 1.5 * _BEYOND_LOGS
+    top, base = background.coverage.typical if background.coverage else background.span
+    slack = 1e-6 if background.coverage is None else _BEYOND_LOGS
     parts = [f"above about {1e3 * top:.0f} ms"] * (earliest < top - slack)
     parts += [f"below about {1e3 * base:.0f} ms"] * (latest > base + slack)
     cause = "the file ends" if background.coverage is None else "no well has a log"

@@ -37,6 +37,7 @@ from seisgui.project.model import InversionSettings, NamedWavelet, Project, Well
 from seisgui.project.survey import open_survey
 from seisgui.project.ties import SharedMemo, tie_inputs
 
+_WIDEST = 900  # traces in the patch of a cube around a well
 _matches, _cases, _scores = SharedMemo(48), SharedMemo(2), SharedMemo(32)
 
 
@@ -66,6 +67,9 @@ def _patch(seismic: Seismic, well: TiedWell) -> tuple[Array, Array]:
     low = np.maximum(cells.min(axis=0) - reach, 0)
     layout = np.arange(seismic.n_traces)[:, None] if grid is None else grid
     indices = layout[tuple(map(slice, low, cells.max(axis=0) + reach + 1))]
+    if grid is not None and indices.size > _WIDEST:  # a far-reaching well: the fence along it
+        turns = np.r_[True, np.diff(well.indices) != 0]
+        return well.indices[turns], np.cumsum(turns) - 1
     path = np.ravel_multi_index(tuple((cells - low).T), indices.shape)
     return indices[:, 0] if grid is None else indices, path
 

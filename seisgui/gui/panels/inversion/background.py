@@ -12,7 +12,7 @@ from seisgui.gui.panels.inversion.figures import ImpedanceImage
 from seisgui.gui.plots.figure import Figure, brush, label_axes, pen, small_font
 from seisgui.gui.plots.section import SectionFigure
 from seisgui.gui.session import Session
-from seisgui.gui.widgets import column, row, tooltip
+from seisgui.gui.widgets import Text, column, row, tooltip
 from seisgui.project.inversion.inputs import setup_inputs, used_wells, with_names
 from seisgui.project.inversion.results import SectionResult, background_section
 from seisgui.project.inversion.setup import Setup, setup_of
@@ -102,8 +102,11 @@ class BackgroundPanel(SectionsPanel):
         self._shown: tuple[SectionResult, Setup] | None = None
         picking = ["pick_horizon"] if "pick_horizon" in session.actions else []
         buttons = [command_button(session, name) for name in picking]
+        self.key = Text("Beyond the dashes no well has a log.", "muted", wrap=False)
         layout = column(
-            row(self.chooser, self.colours, None, *buttons, margin=3), self.figure, self.spectrum
+            row(self.chooser, self.colours, self.key, None, *buttons, margin=3),
+            self.figure,
+            self.spectrum,
         )
         layout.setStretch(1, 7)
         layout.setStretch(2, 3)
@@ -142,11 +145,16 @@ class BackgroundPanel(SectionsPanel):
         self.warn((*shown[1].background.warnings, *shown[1].window.warnings))
         self.draw()
 
+    def forget(self) -> None:
+        super().forget()
+        self._shown = None
+
     def draw(self) -> None:
         if self._shown is not None:
             result, setup = self._shown
             title = f"Background: {setup.background.origin}"
             self.image.show(result, title, self.session.view.impedance_colours)
+            self.key.setVisible(result.logged is not None)
             self.image.show_logged(result.logged)
             self.image.show_wells(self.overlay, self.logs)
 

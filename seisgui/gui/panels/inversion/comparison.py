@@ -143,6 +143,10 @@ class ComparisonPanel(SectionsPanel):
         self.draw()
         self.ask_for_doubts()
 
+    def forget(self) -> None:
+        super().forget()
+        self._sides = None
+
     def _show_state(self) -> None:
         super()._show_state()
         self.figure.ci.setVisible(not self._failures.get("Comparing results"))

@@ -8,8 +8,8 @@ import pyqtgraph as pg
 
 from seisgui.compute.arrays import Array
 from seisgui.gui import theme
-from seisgui.gui.panels.inversion.tracks import WellTrack, shown_unit
-from seisgui.gui.plots.figure import label_axes, pen
+from seisgui.gui.panels.inversion.tracks import WellTrack, key_of, shown_unit
+from seisgui.gui.plots.figure import pen
 from seisgui.gui.plots.section import SectionFigure, SectionPlot
 from seisgui.gui.plots.traces import DensityItem
 from seisgui.project.inversion.results import SectionResult
@@ -35,10 +35,11 @@ class ImpedanceImage:
         self.logs.setZValue(22)
         section.plot.addItem(self.logs, ignoreBounds=True)
         self._edges = self._curve(pen(theme.LIGHT.ink), 23)
-        self._window = self._curve(pen(theme.LIGHT.paper, dashed=True), 10)
-        self._logged = self._curve(pen(theme.LIGHT.paper, 2, dashed=True), 10)
+        self._window = self._curve(pen(theme.LIGHT.paper), 10)
+        self._logged = self._curve(pen(theme.LIGHT.rule, dashed=True), 10)
         self.result: SectionResult | None = None
         self._samples, self._scale = slice(0), 1.0
+        self._minus: Array | None = None
         self._marked: tuple[object, ...] = ()
 
     def _curve(self, stroke: object, z: int) -> pg.PlotCurveItem:
@@ -54,7 +55,17 @@ class ImpedanceImage:
         colours: str = "viridis",
         levels: Levels | None = None,
         samples: slice | None = None,
+        *,
+        detail: bool = False,
     ) -> None:
+        """With `detail`, the background is taken out of the impedance and of the logs."""
+        self._minus = result.background if detail else None
+        if self._minus is not None:
+            result = replace(result, impedance=result.impedance - self._minus)
+            levels = levels or _levels(
+                result.impedance[:: 1 + len(self._minus) // 100, shown_samples(result)], True
+            )
+            result = replace(result, levels=levels or (-1.0, 1.0))
         self.result, self._samples = result, samples or shown_samples(result)
         self._scale = shown_unit(result.unit)[1]
         values = result.impedance[:, self._samples] * np.float32(self._scale)
@@ -65,10 +76,9 @@ class ImpedanceImage:
 
     def colour(self, colours: str, levels: Levels) -> None:
         assert self.result is not None
+        name = self.result.name if self._minus is None else "Minus the background"
         scaled = levels[0] * self._scale, levels[1] * self._scale
-        self.section.colour(
-            colours, scaled, f"{self.result.name} ({shown_unit(self.result.unit)[0]})"
-        )
+        self.section.colour(colours, scaled, f"{name} ({shown_unit(self.result.unit)[0]})")
         self.logs.set_colours(pg.colormap.get(colours), scaled)
 
     def show_logged(self, times: Array | None) -> None:
@@ -79,10 +89,17 @@ class ImpedanceImage:
         """Draw the overlay, with each well's log as a strip along its course."""
         if self.result is None:
             return
-        marked = (id(overlay), id(logs), self.result.data, self._samples, self._scale)
+        marked = (
+            id(overlay),
+            id(logs),
+            id(self._minus),
+            self.result.data,
+            self._samples,
+            self._scale,
+        )
         if marked == self._marked:
             return
-        self._marked, self._held = marked, (overlay, logs)  # held, so that their ids stay theirs
+        self._marked, self._held = marked, (overlay, logs, self._minus)  # to keep their ids
         axis, count = self.result.data.axis, len(self.result.data.indices)
         times, finer = axis.times[self._samples], max(400 // count, 1)
         columns, half = (np.arange(count * finer) + 0.5) / finer - 0.5, _STRIP * max(count, 5) / 2
@@ -93,6 +110,9 @@ class ImpedanceImage:
                 wells.append(well)
                 continue
             log, course = logs[well.id][self._samples], np.interp(times, well.times, well.columns)
+            if self._minus is not None:
+                at = np.clip(course.round().astype(int), 0, count - 1)
+                log = log - self._minus[at, np.arange(axis.count)[self._samples]]
             near = slice(*np.searchsorted(columns, [course.min() - half, course.max() + half]))
             within = np.abs(columns[near, None] - course) <= half
             np.copyto(strips[near], log * self._scale, where=within & np.isfinite(log))
@@ -100,7 +120,12 @@ class ImpedanceImage:
             for side in (-half, half):
                 edges += [np.column_stack([course + side, logged]), edges[0]]
             tops = tuple((name, at + 1.5 * half, time) for name, at, time in well.tops)
-            wells.append(replace(well, tops=tops * names))
+            above = well.times <= max(times[np.isfinite(log).argmax()], well.times[0])
+            wells.append(
+                replace(
+                    well, columns=well.columns[above], times=well.times[above], tops=tops * names
+                )
+            )
         self.logs.set_values(strips, 1e3 * times[0], 1e3 * axis.dt, columns[0], 1 / finer)
         self._edges.setData(*np.concatenate(edges).T)
         self.section.show_overlay(replace(overlay, wells=tuple(wells)), names=names)
@@ -112,10 +137,14 @@ class ImpedanceImage:
         (left, right), (top, base) = self.section.box.viewRange()
         columns = slice(max(round(left), 0), round(right) + 1, 1 + int(right - left) // 100)
         some = self.result.impedance[columns, self.result.data.axis.between(top / 1e3, base / 1e3)]
-        if not np.isfinite(some).any():
-            return None
-        low, high = np.nanquantile(some, [0.01, 0.99])
-        return float(low), float(high)
+        return _levels(some, self._minus is not None)
+
+
+def _levels(values: Array, centred: bool) -> Levels | None:
+    if not np.isfinite(values).any():
+        return None
+    low, high = np.nanquantile(values, [0.01, 0.99]).tolist()
+    return (-max(-low, high), max(-low, high)) if centred else (low, high)
 
 
 def _lines(times: Array) -> tuple[Array, Array]:
@@ -134,6 +163,7 @@ class ImpedanceFigure(SectionFigure):
         self.track.plot.getAxis("left").setStyle(showValues=False)
         self.track.plot.setMouseEnabled(False, False)
         self.sections[0].box.sigYRangeChanged.connect(self._follow_times)
+        self._key = self.addLabel("", 1, 0, colspan=2, justify="right")
         self.show_match(None)
 
     def show_result(
@@ -142,15 +172,21 @@ class ImpedanceFigure(SectionFigure):
         overlay: Overlay,
         logs: Logs,
         colours: str = "viridis",
-        levels: Levels | None = None,
+        *,
+        detail: bool = False,
     ) -> None:
-        self.image.show(result, f"{result.name}: {result.data.section.title}", colours, levels)
+        section = result.data.section
+        title = result.name + " minus the background" * detail
+        title += f": {section.title}" * (section.kind != "line")
+        self.image.show(result, title, colours, detail=detail)
+        self.image.show_logged(result.logged)
         self.image.show_wells(overlay, logs)
 
     def show_match(self, match: WellMatch | None) -> None:
         shown = match is not None and match.score is not None
         self.track.plot.setVisible(shown)
         self.track.plot.setFixedWidth(max(190, self.width() // 6) * shown)
+        self._key.setText(key_of(match, "&nbsp;" * 4) if match is not None and shown else "")
         if match is not None and shown:
             self.track.show(match)
             self._follow_times()
@@ -170,6 +206,11 @@ class FitFigure(SectionFigure):
     def __init__(self) -> None:
         super().__init__("Inversion", ((0, 0), (0, 1), (1, 0), (1, 1)))
         self.images = [ImpedanceImage(section) for section in self.sections[:2]]
+        for number in (0, 1):
+            self.ci.layout.setRowStretchFactor(number, 10 + number)
+            self.ci.layout.setColumnStretchFactor(number, 1)
+        for section in self.sections:
+            section.plot.setPreferredSize(0, 0)
 
     def show_result(
         self,
@@ -204,13 +245,11 @@ class FitFigure(SectionFigure):
             values = np.where(inside, values[:, samples], np.nan)
             section.show_values(result.data, values, samples.start, title)
             section.colour(amplitude_colours, (-level, level), "Amplitude")
-        for section in self.sections[:2]:
-            label_axes_short(section)
-
-
-def label_axes_short(section: SectionPlot) -> None:
-    """Half the height has no room for the name and the unit, and the title gives the name."""
-    label_axes(section.bar.item, right=section.quantity.partition(" (")[2].removesuffix(")"))
+        # The plots of a row share a colour bar, and those of a column an axis.
+        for number, section in enumerate(self.sections):
+            section.bar.set_visible(number % 2 == 1)
+            section.plot.showAxis("left", number % 2 == 0)
+            section.plot.showAxis("bottom", number > 1)
 
 
 class ComparisonFigure(SectionFigure):

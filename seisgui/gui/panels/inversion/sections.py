@@ -49,11 +49,14 @@ class ImpedancePanel(_PreviewPanel):
             "Spread the colours over the part on show, to bring out detail as you zoom in.",
             lambda _: self._recolour(),
         )
+        self.detail = switch(
+            "Minus the background", "Show only what the seismic added.", lambda _: self.draw()
+        )
         self.figure.sections[0].box.sigRangeChanged.connect(self._recolour)
         self.well = Choice(
             "The well whose log is compared beside the section.", lambda id: session.look(well=id)
         )
-        bar = row(self.chooser, self.colours, self.stretch, None, self.well, margin=3)
+        bar = row(self.chooser, self.colours, self.stretch, self.detail, None, self.well, margin=3)
         self.set_content(column(bar, self.figure))
 
     def refresh(self) -> None:
@@ -77,16 +80,23 @@ class ImpedancePanel(_PreviewPanel):
 
     def draw(self) -> None:
         if self.result is not None:
-            colours = self.session.view.impedance_colours
-            self.figure.show_result(self.result, self.overlay, self.logs, colours)
+            detail = self.detail.isChecked()
+            self.figure.show_result(
+                self.result, self.overlay, self.logs, self._colours, detail=detail
+            )
             if self.stretch.isChecked():
                 self._recolour()
+
+    @property
+    def _colours(self) -> str:
+        view, detail = self.session.view, self.detail.isChecked()
+        return AMPLITUDE_MAPS[view.display.colours] if detail else view.impedance_colours
 
     def _recolour(self) -> None:
         image = self.figure.image
         if image.result is not None:
             levels = image.visible_levels() if self.stretch.isChecked() else None
-            image.colour(self.session.view.impedance_colours, levels or image.result.levels)
+            image.colour(self._colours, levels or image.result.levels)
 
 
 class FitPanel(_PreviewPanel):

@@ -18,7 +18,7 @@ from seisgui.project.inversion.inputs import inversion_inputs, used_wells, with_
 from seisgui.project.inversion.setup import Setup, setup_of
 from seisgui.project.inversion.verdict import Verdict, verdict_of
 from seisgui.project.inversion.wells import match_inputs
-from seisgui.project.model import NamedWavelet
+from seisgui.project.model import Area, NamedWavelet
 from seisgui.project.volumes import discard_unfinished, unfinished_files
 
 
@@ -93,7 +93,8 @@ class InversionSettingsPanel(SettingsPanel):
         self.method.show_value(method.name)
         self.method.setToolTip(tooltip(method.summary))
         self.form.show_values(method.parameters, settings.values, self._chosen)
-        options = [("", "From the tied wells" if wells else "Statistical, zero phase")]
+        tied = self._setup.wavelet.wells if self._setup and not settings.wavelet else wells
+        options = [("", "From the tied wells" if tied else "Statistical, zero phase")]
         options += [(each.id, each.name) for each in project.wavelets]
         if settings.wavelet and project.find(NamedWavelet, settings.wavelet) is None:
             options.append((settings.wavelet, "(removed)"))
@@ -104,6 +105,13 @@ class InversionSettingsPanel(SettingsPanel):
         for editor in (self.background, self.top, self.base):
             editor.refresh(self._setup)
         self.area.refresh()
+        part = settings.area != Area()
+        self.export.setText("Export sub-volume…" if part else "Export impedance…")
+
+    def forget(self) -> None:
+        super().forget()
+        self._setup, self._chosen = None, {}
+        self.verdict.say("")
 
     def _show_setup(self, found: tuple[Setup, Values]) -> None:
         self._setup, self._chosen = found

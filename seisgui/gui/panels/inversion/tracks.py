@@ -1,12 +1,13 @@
 """Log, background and inverted trace at wells, and their crossplot."""
 
+import html
 from collections.abc import Sequence
 
 import numpy as np
 import pyqtgraph as pg
 
 from seisgui.gui import theme
-from seisgui.gui.plots.figure import Figure, brush, label_axes, pen, small_font
+from seisgui.gui.plots.figure import Figure, brush, label_axes, pen
 from seisgui.project.inversion.background import SI_UNIT
 from seisgui.project.inversion.wells import WellMatch
 
@@ -18,24 +19,26 @@ def shown_unit(unit: str) -> tuple[str, float]:
     return (f"10⁶ {unit}", 1e-6) if unit == SI_UNIT else (unit or "ratio", 1.0)
 
 
+def key_of(match: WellMatch, separator: str) -> str:
+    """Says which curve is which, as markup. A legend would hide some of a narrow track."""
+    colours = theme.current()
+    entries = [(colours.ink, "━ Log"), (match.colour, "━ Inverted")]
+    entries += [(colours.muted, "╍ Background")]
+    entries += [(match.colour, "░ P10 to P90")] * (match.band is not None)
+    return separator.join(
+        f'<span style="color:{html.escape(c)}">{text}</span>' for c, text in entries
+    )
+
+
 class WellTrack:
     """One well's three curves against time, with the P10 to P90 band if there is one."""
 
-    def __init__(self, figure: Figure, row: int, column: int, *, legend: bool = True) -> None:
+    def __init__(self, figure: Figure, row: int, column: int) -> None:
         self.plot = figure.add_plot(row, column, time_down=True)
         self.plot.showGrid(x=True, y=True, alpha=0.12)
         self.plot.getAxis("bottom").setTickDensity(0.7)
         self.match: WellMatch | None = None
         self._items: list[object] = []
-        self._legend = pg.LegendItem(
-            offset=(2, -2),
-            brush=brush(theme.current().paper, 200),
-            labelTextSize=f"{small_font().pointSizeF():g}pt",
-        )
-        self._legend.layout.setVerticalSpacing(-6)
-        self._legend.layout.setContentsMargins(0, 0, 2, 0)
-        self._legend.setParentItem(self.plot.getViewBox())
-        self._legend.setVisible(legend)
 
     def show(self, match: WellMatch) -> None:
         score, colours, self.match = match.score, theme.current(), match
@@ -43,7 +46,6 @@ class WellTrack:
         (unit, scale), times = shown_unit(match.unit), 1e3 * match.times
         for item in self._items:
             self.plot.removeItem(item)
-        self._legend.clear()
         self._items = []
         for name, values, stroke in (
             ("Background", score.background, pen(colours.muted, dashed=True)),
@@ -54,12 +56,10 @@ class WellTrack:
                 scale * values, times, pen=stroke, connect="finite", name=f"{match.name} {name}"
             )
             self._items.append(curve)
-            self._legend.addItem(curve, name)
         if match.band is not None:
             known = np.isfinite(match.band[0])
             edges = [pg.PlotCurveItem(scale * each[known], times[known]) for each in match.band]
             self._items.insert(0, pg.FillBetweenItem(*edges, brush=brush(match.colour, 60)))
-            self._legend.addItem(pg.PlotDataItem(pen=pen(match.colour, 8, alpha=60)), "P10 to P90")
         for item in self._items:
             self.plot.addItem(item)
         label_axes(self.plot, match.name + ", left out" * (not match.used), bottom=unit)
@@ -83,6 +83,7 @@ class WellsFigure(Figure):
         self.tracks: list[WellTrack] = []
         self.crossplot: pg.PlotItem | None = None
         self._times = (0.0, 1.0)
+        self._key = self.addLabel("", 1, 0, colspan=MOST_TRACKS + 1)
 
     def show_matches(self, matches: Sequence[WellMatch], first: str = "") -> None:
         """Where there are too many for a track each, those from the well of id `first` get one."""
@@ -96,6 +97,7 @@ class WellsFigure(Figure):
             return
         for track, match in zip(self.tracks, shown, strict=True):
             track.show(match)
+        self._key.setText(key_of(shown[0], "&nbsp;" * 4))
         times = np.concatenate([m.times[np.isfinite(m.score.log)] for m in shown if m.score])
         if self._times != (times.min(), times.max()):
             self._times = (times.min(), times.max())
@@ -106,7 +108,7 @@ class WellsFigure(Figure):
         for column in range(len(self.plots)):
             self.ci.layout.setColumnStretchFactor(column, 0)
         self.remove_plots()
-        self.tracks = [WellTrack(self, 0, n, legend=n == 0) for n in range(count)]
+        self.tracks = [WellTrack(self, 0, n) for n in range(count)]
         self._times, self.crossplot = (0.0, 1.0), None
         for number, track in enumerate(self.tracks):
             self.ci.layout.setColumnStretchFactor(number, 10 if number else 13)
@@ -117,7 +119,6 @@ class WellsFigure(Figure):
                 track.plot.setLabel("left", "Two-way time (ms)")
         if count:
             self.crossplot = self.add_plot(0, count)
-            self.crossplot.setAspectLocked(True)
             self.crossplot.showGrid(x=True, y=True, alpha=0.12)
             self.ci.layout.setColumnStretchFactor(count, 18)
 
@@ -130,6 +131,9 @@ class WellsFigure(Figure):
             pg.InfiniteLine(angle=45, pen=pen(theme.current().muted, dashed=True)),
             ignoreBounds=True,
         )
+        both = [scale * np.array([m.score.log, m.score.inverted]) for m in matches if m.score]
+        ends = min(map(np.nanmin, both)), max(map(np.nanmax, both))
+        plot.setRange(xRange=ends, yRange=ends)
         for match in matches:
             assert match.score is not None
             known = np.isfinite(match.score.log)
@@ -138,9 +142,8 @@ class WellsFigure(Figure):
             plot.plot(*points, pen=None, symbol="o", name=f"{match.name} crossplot", **style)
 
     def reset_view(self) -> None:
-        if self.tracks and self.crossplot is not None:
+        if self.tracks:
             self.tracks[0].plot.setYRange(1e3 * self._times[0], 1e3 * self._times[1], padding=0.01)
-            self.crossplot.enableAutoRange()
 
     def read_out(self, plot: pg.PlotItem, x: float, y: float) -> str:
         track = next((each for each in self.tracks if each.plot is plot), None)

@@ -21,8 +21,10 @@ from seisgui.project.inversion.wells import (
 
 def fit_rows(table: TableView, most: int) -> None:
     """Give a table the height of its rows, and the plots the rest."""
-    rows = sum(table.sizeHintForRow(row) + 1 for row in range(min(table.rowCount(), most)))
+    table.resizeRowsToContents()
+    rows = sum(table.rowHeight(row) for row in range(min(table.rowCount(), most)))
     table.setFixedHeight(table.horizontalHeader().sizeHint().height() + rows + 6)
+    table.scrollToTop()
 
 
 def _remedy(session: Session) -> str:
