@@ -1,19 +1,23 @@
 """Accuracy, calibration and speed of well ties: `python -m tests.benchmarks.ties [PART ...]`.
 
-The parts are field, wrong, truth, white and lp; with none named, all run. Times are CPU times.
+The parts are field, wrong, hand, truth, white and lp; by default all run. Times are CPU times.
 """
 
 import sys
 import time
+from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 import lasio
 import numpy as np
 import segyio
 
+from seisgui.compute.arrays import correlation
+from seisgui.compute.errors import InputError
 from seisgui.compute.statistics.stable import sample_stable
 from seisgui.compute.tie import quality
-from seisgui.compute.tie.alignment import move_pin
+from seisgui.compute.tie.alignment import Alignment, add_pin, aligned, intervals, move_pin
 from seisgui.compute.tie.auto import auto_tie
 from seisgui.compute.tie.chance import chance_level
 from seisgui.compute.tie.evaluate import evaluate, preview
@@ -22,7 +26,7 @@ from seisgui.compute.tie.path import minimum_curvature, utm_scale
 from seisgui.compute.tie.rivals import best_location
 from seisgui.compute.tie.settings import TieSettings
 from seisgui.compute.tie.time_depth import Checkshots, Datum
-from seisgui.compute.tie.well import TimeAxis, prepare_well
+from seisgui.compute.tie.well import TimeAxis, prepare_well, reflectivity_in_time
 from seisgui.compute.wavelet import Wavelet
 from seisgui.compute.wavelets.methods import estimate_wavelet
 from seisgui.compute.wavelets.white import papoulis
@@ -108,30 +112,90 @@ def field():
     print(f"Deviation against Petrel's: {np.abs(found - truth).max():.4f} m at most")
 
 
-def wrong(pairings=120):
-    """L-30 against other basins' seismic, in windows of several lengths and depths."""
+def significant(name, make, seed, pairings):
+    """Tie L-30 by `make` to other basins' seismic, in windows of several lengths and depths."""
     well = penobscot(SHARED / "data")[0]
     lines = (
         section(SHARED / "data/lines/31_81_PR.SGY"),
         np.loadtxt(SHARED / "data/f3/export_inline362.ascii")[:, 2:],
     )
-    for stretch in (False, True):
-        generator, p_values = np.random.default_rng(int(stretch)), []
-        for index in range(pairings):
-            line = lines[index % 3 == 2]
-            length = generator.uniform(0.5, 1.2)
-            top = generator.uniform(1.0, 2.8 - length)
-            count = int(length / 0.004) + 1
-            first = generator.integers(150, min(line.shape[1], 1000) - count)
-            trace = line[generator.integers(30, len(line) - 30)]
-            axis = TimeAxis(top - 0.004 * first, 0.004, len(trace))
-            tie = tied((well, trace, axis), TieSettings(window=(top, top + length)), stretch)
-            p_values.append(chance_level(well, tie, count=19, seed=index).p_value)
-        print(
-            f"Wrong pairings{' with stretch' * stretch}: {np.sum(np.array(p_values) <= 0.05)} of "
-            f"{pairings} significant; mean p {np.mean(p_values):.2f} (0.525 if calibrated)",
-            flush=True,
-        )
+    generator, p_values = np.random.default_rng(seed), []
+    for index in range(pairings):
+        line = lines[index % 3 == 2]
+        length = generator.uniform(0.25, 1.2)
+        top = generator.uniform(1.0, 2.8 - length)
+        count = int(length / 0.004) + 1
+        first = generator.integers(150, min(line.shape[1], 1000) - count)
+        trace = line[generator.integers(30, len(line) - 30)]
+        axis = TimeAxis(top - 0.004 * first, 0.004, len(trace))
+        tie = make((well, trace, axis), TieSettings(window=(top, top + length)))
+        p_values.append(chance_level(well, tie, count=19, seed=index).p_value)
+    print(
+        f"Wrong pairings, {name}: {np.sum(np.array(p_values) <= 0.05)} of {pairings} significant; "
+        f"mean p {np.mean(p_values):.2f} (0.525 if calibrated)",
+        flush=True,
+    )
+
+
+def wrong(pairings=120):
+    significant("bulk shift", tied, 0, pairings)
+    significant("stretch", partial(tied, stretch=True), 1, pairings)
+
+
+def pinned(inputs, settings, count):
+    """An interpreter who puts each pin where it gains most, and keeps velocities plausible."""
+    well, tie = inputs[0], tied(inputs, settings)
+    window, dt = tie.window, tie.axis.dt
+    near = TimeAxis(tie.axis.times[window.start] - 40 * dt, dt, window.stop - window.start + 80)
+
+    def score(alignment):
+        if any(each.implausible for each in intervals(alignment, well)):
+            return -1.0
+        series = reflectivity_in_time(well, aligned(alignment, well.time_depth), near)
+        return correlation(tie.wavelet.convolve(series, dt)[40:-40], tie.seismic[window])
+
+    depths = tie.logs.md[window][np.linspace(0, near.count - 81, count + 4).astype(int)]
+    loudest = window.start + np.argmax(np.abs(tie.synthetic[window]))
+    best = add_pin(tie.alignment, tie.logs.md[loudest], tie.axis.times[loudest])
+    for _ in range(count - 1):
+        options = [best]
+        for md, now in zip(depths, aligned(best, well.time_depth).time_at(depths), strict=True):
+            for move in (-0.016, -0.006, 0.006, 0.016):
+                with suppress(InputError):
+                    options.append(add_pin(best, md, now + move))
+        best = max(options, key=score)
+        for index, pin in enumerate(best.pins):
+            moves = (move_pin(best, index, pin.time + move) for move in (0, -0.003, 0.003))
+            best = max(moves, key=score)
+    return evaluate(*inputs, tie.settings.by_hand(best))
+
+
+def stored(inputs, settings):
+    """The tie held to the wavelet that it gave."""
+    tie = tied(inputs, settings)
+    return evaluate(*inputs, auto_tie(*inputs, tie.settings, tie.wavelet), tie.wavelet)
+
+
+def dragged_far(inputs, settings):
+    """The best of auto-ties from drags of up to 400 ms."""
+    shifts = [shift for shift in (-0.4, -0.2, 0, 0.2, 0.4) if settings.window[1] - shift < 2.82]
+    ties = [tied(inputs, settings.by_hand(Alignment(shift))) for shift in shifts]
+    return max(ties, key=lambda tie: tie.scores.correlation)
+
+
+def hand(pairings=40):
+    for count in (3, 6, 12):
+        significant(f"up to {count} pins", partial(pinned, count=count), count, pairings)
+    significant("dragged far", dragged_far, 2, pairings)
+    significant("its own wavelet given back", stored, 4, pairings)
+
+
+def wavelet_error(tie, shift, frequency, phase):
+    """The error energy of a tie's wavelet and shift together, over the true wavelet's energy."""
+    times = tie.axis.dt * np.arange(-100, 101)
+    true = 1e3 * ricker_at(times + tie.scores.shift - shift, frequency, phase)
+    found = np.interp(times, tie.wavelet.times, tie.wavelet.samples, 0, 0)
+    return np.sum((found - true) ** 2) / np.sum(true**2)
 
 
 def truth(wells=40):
@@ -157,13 +221,17 @@ def truth(wells=40):
             low, high = np.quantile(tie.wavelet.draws, [0.05, 0.95], axis=0)
             held, core = (true >= low) & (true <= high), np.abs(tie.wavelet.times) < 1 / frequency
             rms = 1e3 * np.sqrt(np.mean(late**2))
-            errors.append((rms, turn, tie.scores.phase_error, held.mean(), held[core].mean()))
+            nmse = tie.scores.nmse, wavelet_error(tie, shift + drift / 2, frequency, phase)
+            errors.append(
+                (rms, turn, tie.scores.phase_error, held.mean(), held[core].mean(), *nmse)
+            )
         typical, worst, mean = (how(errors, axis=0) for how in (np.median, np.max, np.mean))
         print(
             f"{'In-band' if coloured else 'White'} noise, drift {1e3 * drift:.0f} ms: time error "
             f"{typical[0]:.1f} ms (worst {worst[0]:.1f}), phase error {typical[1]:.0f} (worst "
             f"{worst[1]:.0f}, stated {typical[2]:.0f}); the 90% band holds {mean[3]:.0%} of the "
-            f"wavelet, {mean[4]:.0%} within a period of zero"
+            f"wavelet, {mean[4]:.0%} within a period of zero; NMSE {mean[5]:.3f} stated, "
+            f"{mean[6]:.3f} measured"
         )
     misses = []
     for seed in range(wells):
@@ -174,28 +242,19 @@ def truth(wells=40):
 
 
 def white(draws=200, count=500, dt=0.004):
-    """White's formula against the scatter of the estimate that it describes, and of ours."""
+    """White's formula against the scatter of the estimate that it describes."""
     true = Wavelet(ricker_at(dt * np.arange(-25, 26)), dt, -25 * dt)
     spectrum = np.fft.rfft(np.roll(np.pad(true.samples, (0, count - 51)), -25))
     window = papoulis(np.fft.fftfreq(count) * count / 60)  # 120 samples from end to end
     weights = np.abs(spectrum) ** 2 / np.sum(np.abs(spectrum) ** 2)
-    generator, estimates, stated, ours = np.random.default_rng(0), [], [], []
+    generator, estimates, stated = np.random.default_rng(0), [], []
     for _ in range(draws):
         well, noise = np.fft.rfft(generator.standard_normal((2, count)))
         trace = spectrum * (well + 0.5 * noise)
         cross, power = np.fft.rfft(np.fft.irfft(np.array([trace, well]) * well.conj()) * window)
         estimates.append(cross / power)
-        samples, clean, series = np.fft.irfft([trace, spectrum * well, well])
+        samples, clean = np.fft.irfft([trace, spectrum * well])
         stated.append(quality.accuracy(samples, clean, count * dt, 120 * dt).nmse)
-        wavelet = estimate_wavelet("bayesian", samples, dt, series)
-        synthetic, length = wavelet.convolve(series, dt), quality.lag_window(wavelet)
-        error = wavelet.spectrum(np.fft.rfftfreq(count, dt)) - spectrum
-        ours.append(
-            (
-                quality.accuracy(samples, synthetic, count * dt, length).nmse,
-                np.sum(np.abs(error) ** 2) / np.sum(np.abs(spectrum) ** 2),
-            )
-        )
     mean = np.mean(estimates, axis=0)
     nmse = np.var(estimates, axis=0).sum() / np.sum(np.abs(mean) ** 2)
     phase = np.degrees(np.sqrt(np.mean(np.angle(estimates / mean) ** 2, axis=0) @ weights))
@@ -203,7 +262,6 @@ def white(draws=200, count=500, dt=0.004):
         f"White's estimate: NMSE {np.mean(stated):.4f} stated, {nmse:.4f} measured; phase error "
         f"{np.degrees(np.sqrt(np.mean(stated) / 2)):.1f} stated, {phase:.1f} measured"
     )
-    print("Bayesian wavelet: NMSE {:.4f} stated, {:.4f} measured".format(*np.mean(ours, axis=0)))
 
 
 def lp(draws=20, dt=0.002):
@@ -222,9 +280,9 @@ def lp(draws=20, dt=0.002):
 
 
 if __name__ == "__main__":
-    for part in (field, wrong, truth, white, lp):
+    for part in (field, wrong, hand, truth, white, lp):
         if part.__name__ in sys.argv[1:] or not sys.argv[1:]:
-            if part in (field, wrong) and not SHARED.is_dir():
+            if part in (field, wrong, hand) and not SHARED.is_dir():
                 print(f"Skipped {part.__name__}: the field data are absent.")
             else:
                 part()

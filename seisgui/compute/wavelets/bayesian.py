@@ -1,7 +1,8 @@
 """A wavelet with a Gaussian prior, whose length and damping follow the evidence.
 
-The prior's covariance, B B', is the trace's smoothed autocorrelation under a taper in lag. With
-R B = U diag(d) V', damping k and n independent noise samples, the log evidence is
+The prior's covariance, B B', is the trace's smoothed autocorrelation, less the reflectivity's
+colour, under a taper in lag. With R B = U diag(d) V', damping k and n independent noise samples,
+the log evidence is
 
     -(n / 2) ln Q - (1 / 2) sum ln(1 + d^2 / k),    Q = min |s - R B u|^2 + k |u|^2.
 
@@ -69,10 +70,23 @@ def autocorrelation(series: Array, lags: int) -> Array:
     return np.fft.irfft(np.abs(np.fft.rfft(series, size)) ** 2, size)[:lags]
 
 
-def prior_bases(trace: Array, half: int) -> list[Array]:
+def _power(series: Array, lags: int, size: int) -> Array:
+    """Bartlett's smooth spectrum, for a real transform of `size` samples."""
+    lagged = autocorrelation(series, lags) * np.linspace(1, 0, lags, endpoint=False)
+    return np.maximum(2 * np.fft.rfft(lagged, size).real - lagged[0], 0)
+
+
+def prior_bases(trace: Array, half: int, reflectivity: Array | None = None) -> list[Array]:
     """B for a compact wavelet, and for one with a strong core and long, weak tails."""
     taps = 2 * half + 1
-    lagged = autocorrelation(trace, taps) * signals.cosine_taper(2 * taps - 1, 1.0)[taps - 1 :]
+    size = 2 * scipy.fft.next_fast_len(len(trace) + taps)
+    power = np.abs(np.fft.rfft(trace, size)) ** 2
+    if reflectivity is not None and reflectivity.any():
+        colour = _power(reflectivity, max(half // 4, 3), size)
+        power /= colour / colour.max() + 1e-3
+    # Finer detail in one trace's spectrum is the reflectivity's, not the wavelet's.
+    window = np.pad(signals.cosine_taper(taps, 1.0)[half:], (0, half))
+    lagged = np.fft.irfft(power)[:taps] * window
     powers, shapes = np.linalg.eigh(scipy.linalg.toeplitz(lagged))
     # The floor lets clean data overrule the prior at any frequency.
     sizes = np.sqrt(np.maximum(powers / max(powers[-1], 1e-300), 0) + 1e-5)
@@ -85,13 +99,13 @@ def redundancy(residual: Array, trace: Array, lags: int) -> float:
     """Samples for each independent one: the residual's power in the trace's band over its mean.
 
     Most seismic noise lies in the signal's band. Taking it as white would overstate the evidence
-    and give too narrow an error band.
+    and give too narrow an error band. The band is weighted by amplitude, not power, because the
+    wavelet is estimated on its flanks too.
     """
-    noise, signal = autocorrelation(residual, lags), autocorrelation(trace, lags)
-    if not noise[0] > 1e-24 * signal[0] > 0:  # rounding error is no noise
+    noise, signal = (_power(each, lags, 4 * lags) for each in (residual, trace))
+    if not noise.mean() > 1e-24 * signal.mean() > 0:  # rounding error is no noise
         return 1.0
-    products = noise * signal * np.linspace(1, 0, lags) / (noise[0] * signal[0])
-    return max(float(2 * products.sum() - 1), 1.0)
+    return max(float(np.average(noise, weights=np.sqrt(signal)) / noise.mean()), 1.0)
 
 
 def posterior(
@@ -148,7 +162,7 @@ def estimate(data: WaveletData, parameters: Parameters, progress: Progress) -> W
     def fits(half: int, count: float) -> list[Posterior]:
         done, matrix, found = halves.index(half) / len(halves), small.shortened(half).matrix, []
         progress(done)
-        for basis in prior_bases(system.stack, half):
+        for basis in prior_bases(system.stack, half, system.matrix[:, system.half]):
             progress(done)
             found.append(posterior(matrix, small.stack, basis, count, dampings))
         return found

@@ -12,7 +12,7 @@ from seisgui.compute.tie.evaluate import evaluate
 from seisgui.compute.tie.rivals import best_location, rival_alignments
 from seisgui.compute.tie.settings import TieSettings
 from seisgui.compute.tie.wells import disagreements, joint_wavelet, well_table
-from tests.benchmarks.ties import f3, tied
+from tests.benchmarks.ties import f3, stored, tied, wavelet_error
 from tests.compute.tie.generated import case, drifting_section, ricker_at
 
 KNOWN = case(shift=0.01)
@@ -57,6 +57,43 @@ def test_each_freedom_raises_the_chance_level():
     ]
     assert (np.diff(levels) > 0.03).all()
     assert typical(replace(plain.by_hand(Alignment(0.01)), rotation=20.0)) > levels[1]
+
+
+def test_a_rotation_is_charged_without_a_shift():
+    def level(rotation):
+        tie = evaluate(*KNOWN.inputs, TieSettings("ricker", rotation=rotation))
+        return chance_level(KNOWN.well, tie, count=19).surrogates
+
+    assert level(0.0).min() < 0 < level(40.0).min()
+
+
+def test_a_shift_beyond_the_search_is_charged_for_the_way_there():
+    def typical(shift):
+        known = case(shift=shift)
+        settings = TieSettings("ricker", window=(1.0 + shift, 1.6 + shift))
+        tie = evaluate(*known.inputs, settings.by_hand(Alignment(shift)))
+        chance = chance_level(known.well, tie, count=19)
+        assert chance.significant
+        return chance.surrogates.mean()
+
+    assert typical(0.32) > typical(0.02) + 0.05
+
+
+def test_a_wells_own_wavelet_given_back_is_no_new_evidence():
+    inputs, settings = (KNOWN.well, case(3).trace, KNOWN.axis), TieSettings(window=(1.0, 1.4))
+    first, again = tied(inputs, settings), stored(inputs, settings)
+    assert again.own
+    assert again.scores.held_out_correlation < again.scores.correlation - 0.1
+    levels = [chance_level(KNOWN.well, tie, count=19).correlation for tie in (first, again)]
+    assert levels[1] == pytest.approx(levels[0], abs=0.01)
+    assert not evaluate(*KNOWN.inputs, TIE.settings, tied(case(5).inputs).wavelet).own
+
+
+@pytest.mark.parametrize("method", ["bayesian", "least-squares"])
+def test_the_stated_wavelet_error_is_not_too_low(method):
+    ties = [tied(case(seed, noise=0.5).inputs, TieSettings(method)) for seed in range(10)]
+    measured = np.mean([wavelet_error(tie, 0.0, 28.0, 0.0) for tie in ties])
+    assert 0.8 < np.mean([tie.scores.nmse for tie in ties]) / measured < 2.5
 
 
 def test_a_significant_but_weak_tie_is_called_poor():

@@ -11,6 +11,7 @@ from seisgui.compute.wavelets import all_pass, cumulant_matrix
 from seisgui.compute.wavelets.base import WaveletData
 from seisgui.compute.wavelets.calibration import BLIND
 from seisgui.compute.wavelets.comparison import match
+from seisgui.compute.wavelets.kurtosis_phase import scan_phase, scan_spectra
 from seisgui.compute.wavelets.methods import estimate_wavelet
 from seisgui.compute.wavelets.ricker import ricker
 from seisgui.compute.wavelets.whitening import whiten
@@ -123,3 +124,32 @@ def test_cumulant_matrix_chooses_its_length_and_warns_of_a_fading_wavelet():
     assert found.likeness > 0.995
     fading, _ = estimate("cumulant-matrix", ricker(40, DT), "uniform", (50, 4000), taps=15)
     assert "sampling error" in " ".join(fading.warnings)
+
+
+def scanned(traces):
+    return scan_phase(whiten(WaveletData(traces, DT), 16, 1e-4))
+
+
+@pytest.mark.parametrize("dip", [0.5, 3])
+def test_dipping_reflectors_are_no_more_evidence_than_flat_ones(dip):
+    errors = np.zeros((8, 2))
+    for seed in range(8):
+        generator = np.random.default_rng(seed)
+        series = generator.laplace(size=900) * (generator.random(900) < 0.3)
+        trace = ricker(30, DT).convolve(series, DT)
+        for column, slope in enumerate((0, dip)):
+            traces = np.array([np.roll(trace, int(slope * row))[400:800] for row in range(40)])
+            traces += 0.15 * trace.std() * generator.standard_normal(traces.shape)
+            errors[seed, column] = scanned(traces).error
+    flat, dipping = np.median(errors, axis=0)
+    assert dipping > 0.7 * flat
+
+
+def test_zero_frequency_does_not_pull_the_phase():
+    whitened = whiten(WaveletData(np.random.default_rng(0).laplace(size=(8, 500)), DT), 16, 1e-4)
+    spectrum = whitened.signal_spectra()
+    raised = spectrum.copy()
+    raised[:, 0] = 5 * np.abs(spectrum).mean()
+    assert scan_spectra(whitened, raised).kurtosis == pytest.approx(
+        scan_spectra(whitened, spectrum).kurtosis
+    )

@@ -147,3 +147,20 @@ def test_unusable_data_are_refused(method):
         estimate_wavelet(method, trace, DT, 0 * series)
     with pytest.raises(InputError, match="Too few live samples"):
         estimate_wavelet(method, trace[:40], DT, series[:40], length=0.4)
+
+
+def test_bayesian_keeps_the_weak_tail_of_a_finely_sampled_wavelet():
+    times = 0.001 * np.arange(81)
+    causal = Wavelet(np.exp(-times / 0.015) * np.sin(2 * np.pi * 30 * times), 0.001, 0.0)
+    series = np.random.default_rng(5).standard_t(4, 1200)
+    found = estimate_wavelet("bayesian", causal.convolve(series, 0.001), 0.001, series)
+    assert error(found, causal) < 1e-9
+
+
+@pytest.mark.parametrize("method", ALL)
+def test_a_trace_off_zero_is_reported(method):
+    series = np.random.default_rng(1).laplace(size=500)
+    trace = RICKER.convolve(series, DT)
+    for offset in (0.0, trace.std()):
+        warnings = estimate_wavelet(method, trace + offset, DT, series).warnings
+        assert any("not centred on zero" in each for each in warnings) == (offset > 0)
