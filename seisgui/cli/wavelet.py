@@ -68,6 +68,9 @@ def wavelet(
         samples, used = sample_survey(survey, region, times, portion(progress, 0, 0.3))
         data = WaveletData(samples, survey.require_usable())
         found = run_method(method, data, values, portion(progress, 0.3, 1))
+    first, last = survey.times[[0, -1]]
+    if times and (times[0] < first - data.dt or times[1] > last + data.dt):
+        warnings.append(f"The window was cut to the data, {1e3 * first:g} to {1e3 * last:g} ms.")
     warnings = list(dict.fromkeys([*warnings, *survey.warnings, *found.warnings]))
     given = {key: value for key, value in values.items() if value is not None}
     record = [

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from seisgui.compute.arrays import Array
 from seisgui.compute.charts import Chart
 from seisgui.compute.deconvolution import Deconvolution, deconvolve
@@ -23,19 +25,30 @@ class Deconvolved:
     before: SectionData
     after: SectionData
     spectra: Chart
+    window: tuple[float, float]
 
 
 def deconvolve_section(
-    project: Project, section: Section, wavelet: Wavelet, progress: Progress = silent
+    project: Project,
+    section: Section,
+    wavelet: Wavelet,
+    window: tuple[float, float] | None = None,
+    progress: Progress = silent,
 ) -> Deconvolved:
-    """The section before and after, with the project's deconvolution settings."""
+    """The section before and after, by the project's settings, and its spectra in `window` (s)."""
     before = read_section(project, section, portion(progress, 0, 0.3))
     settings, dt = build(Deconvolution, project.deconvolution), before.axis.dt
     traces = deconvolve(before.traces, dt, wavelet, settings, portion(progress, 0.3, 0.9))
     after = replace(before, traces=traces)
     after.clip_level()  # sorted here, off the window's thread
-    pair = {"Before": thinned(before.traces, 300_000), "After": thinned(traces, 300_000)}
-    return Deconvolved(before, after, spectrum_chart(pair, dt))
+    inside = before.axis.between(*window) if window else slice(None)
+    if np.count_nonzero(before.traces[:, inside], axis=1).max() < 32:
+        inside = slice(None)  # too little there for a spectrum
+    top, base = before.axis.times[inside][[0, -1]].tolist()
+    pair = {"Before": before.traces, "After": traces}
+    chart = spectrum_chart({k: thinned(each[:, inside], 300_000) for k, each in pair.items()}, dt)
+    title = f"Mean spectrum, {1e3 * top:g} to {1e3 * base:g} ms"
+    return Deconvolved(before, after, replace(chart, title=title), (top, base))
 
 
 @dataclass(frozen=True, eq=False)

@@ -39,7 +39,10 @@ def own_tie(project: Project, well: Well, progress: Progress = silent) -> Tie:
     """
     if not well.tied:
         raise InputError(f"{well.name} is not tied. Tie it first, in the Tie step.")
-    return tie_of(project, replace(well, tie_wavelet=""), progress)
+    try:
+        return tie_of(project, replace(well, tie_wavelet=""), progress)
+    except InputError as error:
+        raise InputError(f"The tie of {well.name} fails. {error}") from error
 
 
 @lru_cache(maxsize=8)  # each of many wavelets asks, at every redraw

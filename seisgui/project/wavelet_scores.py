@@ -168,7 +168,7 @@ def compare_wavelets(
         measures = f"{wavelet.peak_frequency:.1f}", f"{low:.0f} to {high:.0f}"
         notes = "; ".join(map(_headline, wavelet_warnings(project, named)))
         rows.append((named.name, *measures, f"{round(wavelet.phase):d}", likeness, notes))
-    headings = ("Wavelet", "Peak (Hz)", "−6 dB (Hz)", "Phase (°)", "Likeness", "Warnings")
+    headings = ("Wavelet", "Peak (Hz)", "Band (Hz)", "Phase (°)", "Likeness", "Warnings")
     names = [each.name for each in wavelets]
     pairs = tuple((name, *row) for name, row in zip(names, cells, strict=True))
     plain = Comparison(
@@ -205,7 +205,7 @@ def advise(project: Project, well: Well | None, progress: Progress = silent) -> 
         scores = _held_out(project, well, portion(progress, 0, 0.6))
         chance = chance_of(project, replace(well, tie_wavelet=""), portion(progress, 0.6, 1))
     except InputError as problem:
-        return Advice(f"{well.name} cannot test them. {problem}")
+        return Advice(f"No well can test them. {problem}")
     if not chance.significant:
         reason = f"The tie of {well.name} is no better than chance, so its scores rank nothing."
         return _from_seismic([w for w in fresh if not _fitted_to(project, w, well)], reason)
@@ -225,14 +225,18 @@ def advise(project: Project, well: Well | None, progress: Progress = silent) -> 
     text = f"Trust {best.name}: it predicts {well.name}'s held-out seismic at "
     text += f"{scores[best.id]:.2f} ± {error:.2f}"
     if scores[best.id] < top:
-        text += f", and the best ({top:.2f}) is more open to doubt."
+        rival = max(close, key=lambda each: scores[each.id])
+        doubt = "has warnings" if rival.recipe else "may have been fitted to it"
+        text += f" ({rival.name} scores {top:.2f}, but {doubt})."
     else:
         text += f", the best of {len(fresh)}." if len(fresh) > 1 else "."
+    apart = max(abs(_match(each, best).phase) for each in close)
     if len(close) > 1:
-        text += f" The well cannot tell it from {len(close) - 1} other{'s' * (len(close) > 2)}."
+        text += f" The well cannot tell it from {len(close) - 1} other{'s' * (len(close) > 2)}"
+        text += f", up to {apart:.0f}° away in phase." if apart > _SAME_PHASE else "."
     if best.recipe is None:
         text += " If its file was fitted to this well, that flatters it."
-    return Advice(text, best.id, sure=not best.wavelet.warnings)
+    return Advice(text, best.id, sure=not best.wavelet.warnings and apart <= _SAME_PHASE)
 
 
 def _from_seismic(wavelets: list[NamedWavelet], reason: str) -> Advice:

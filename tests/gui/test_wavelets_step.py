@@ -15,7 +15,10 @@ from tests.driver import LEFT, wait_until
 
 @pytest.fixture
 def tied(app, demo):
-    app.start(replace(demo.project, wavelets=(), results=()), "wavelets")
+    project, well = replace(demo.project, wavelets=(), results=()), demo.project.wells[0]
+    # A short window and a quick method, since the verdict waits for the tie's chance level.
+    tie = replace(well.tie, method="constant-phase", values={"length": 0.1}, window=(1.0, 1.5))
+    app.start(project.update(well, tie=tie), "wavelets")
     return app
 
 
@@ -84,7 +87,11 @@ def test_the_annealing_is_drawn_live_and_can_be_cancelled(blind):
 
     def steps_drawn():
         costs = [each for each in panel.figure.charts if each.title == "Annealing"]
-        return len(costs[0].series[0].x) if panel.live and len(panel.figure.charts) == 3 else 0
+        return (
+            len(costs[0].series[0].x)
+            if panel.live and panel.record.text().endswith("running.")
+            else 0
+        )
 
     wait_until(steps_drawn)
     seen = steps_drawn()
@@ -149,6 +156,20 @@ def test_edits_averages_and_exports_are_kept_with_the_project(blind, tmp_path):
     assert opened.deconvolution == {"mode": "rotation", "angle": 180}
     assert opened.wavelets[0].edits == app.project.wavelets[0].edits
     assert [each.kind for each in opened.exports] == ["wavelet", "deconvolved"]
+
+
+def test_a_broken_tie_is_named_and_can_be_left_out(app, demo):
+    well = demo.project.wells[0]
+    well = replace(well, tie=replace(well.tie, window=(0.0, 0.1)))
+    app.start(Project(demo.project.seismic, (well,), ids_used=9), "wavelets")
+    assert not app.panel("input").explanation
+    said = []
+    app.session.message.connect(lambda text, tone: said.append(text))
+    app.choose(app.settings.add, "autocorrelation")
+    assert said[0].startswith(f"The tie of {well.name} fails.")
+    app.choose(app.settings.well, "")
+    app.choose(app.settings.add, "autocorrelation")
+    assert app.project.wavelets[0].recipe.wells == ()
 
 
 def test_the_ties_wavelets_are_kept_and_used(tied):

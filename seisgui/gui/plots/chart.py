@@ -88,12 +88,28 @@ def _colours(charts: Sequence[Chart]) -> dict[str, str]:
     return colours
 
 
+def _log_ticks(low: float, high: float, size: float, decades: list) -> list:
+    """Round values at any span. pyqtgraph's own overlap, or are absent within a decade."""
+    if high - low > 2.5:
+        return decades
+    if high - low > 0.8:
+        values = np.outer(10.0 ** np.arange(math.floor(low), math.ceil(high)), [1, 2, 5]).ravel()
+    else:
+        step = 10.0 ** math.floor(math.log10((10**high - 10**low) / 2))
+        step *= 5 if 10**high - 10**low > 10 * step else 1
+        values = step * np.arange(math.ceil(10**low / step), math.floor(10**high / step) + 1)
+    return [(None, [each for each in np.log10(values).tolist() if low <= each <= high])]
+
+
 def _draw(plot: pg.PlotItem, chart: Chart, colours: dict[str, str]) -> dict[str, pg.PlotDataItem]:
     plot.clear()
     if plot.legend is not None:
         plot.legend.clear()
     label_axes(plot, chart.title, bottom=chart.x_label, left=chart.y_label)
     plot.setLogMode(chart.log_x, chart.log_y)
+    for side in ("left", "bottom"):
+        plot.getAxis(side).logTickValues = _log_ticks
+        plot.getAxis(side).logTickStrings = lambda values, *_: [f"{10.0**v:.4g}" for v in values]
     plot.setAspectLocked(chart.equal_axes)
     plot.invertY(chart.y_down)
     plot.showGrid(x=True, y=True, alpha=0.12)

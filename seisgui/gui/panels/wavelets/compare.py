@@ -1,6 +1,5 @@
 """The project's wavelets overlaid, above their table."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -9,7 +8,6 @@ from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QHeaderView, QTableWidgetItem
 
 from seisgui.compute.charts import Chart, Table
-from seisgui.compute.wavelets.comparison import overlay_charts
 from seisgui.gui import theme
 from seisgui.gui.panel import Need, Panel, command_button
 from seisgui.gui.panels.wavelets.estimator import Estimator, current_wavelet, tied_well
@@ -19,38 +17,21 @@ from seisgui.gui.plots.table import TableView
 from seisgui.gui.session import Session
 from seisgui.gui.widgets import Choice, boxed, button, column, row, switch, tooltip
 from seisgui.project.model import NamedWavelet
+from seisgui.project.wavelet_charts import wavelet_overlay
 from seisgui.project.wavelet_scores import Comparison, compare_wavelets, comparison_inputs
 from seisgui.project.wavelets import wavelet_warnings
 
-CROWD = 6  # with more wavelets than this, all but the current one are drawn faintly
 PHASE_IN_VIEW = 270  # degrees
 HELP = {
     "Wavelet": "Click a row to make it current. Tick it (or press Space) to show or hide it.",
     "Peak (Hz)": "The frequency of the largest amplitude.",
-    "−6 dB (Hz)": "The band in which the amplitude is half of the peak's, or more.",
+    "Band (Hz)": "The bandwidth at −6 dB: where the amplitude is half of the peak's, or more.",
     "Phase (°)": "The constant phase, measured at the peak of the envelope.",
     "Likeness": "The median correlation with the other wavelets, after alignment. 1 is identical.",
     "Held out": "Correlation with the trace at the well, each fifth of the tie window being "
     "predicted by a wavelet, shift and gain that were fitted to the other four. 1 is perfect.",
     "Warnings": "Assumptions that failed. Point at one, or click its row, to read it in full.",
 }
-
-
-def wavelet_overlay(
-    wavelets: Sequence[NamedWavelet], current: str = "", *, normalise: bool = True
-) -> list[Chart]:
-    """Time, amplitude and phase. The wavelet of id `current` is on top, with its error band."""
-    ordered = sorted(wavelets, key=lambda each: each.id == current)
-    named = {
-        w.name: w.wavelet if w.id == current else replace(w.wavelet, draws=None) for w in ordered
-    }
-    charts = overlay_charts(named, {w.name: w.colour for w in ordered}, normalise=normalise)
-    if len(ordered) <= CROWD or ordered[-1].id != current:
-        return list(charts)
-    return [
-        replace(c, series=(*(replace(s, style="faint") for s in c.series[:-1]), c.series[-1]))
-        for c in charts
-    ]
 
 
 class ComparePanel(Panel):

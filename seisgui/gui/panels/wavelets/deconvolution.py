@@ -4,10 +4,11 @@ from dataclasses import replace
 
 from seisgui.compute.deconvolution import Deconvolution
 from seisgui.compute.parameters import Values
+from seisgui.compute.progress import Progress
 from seisgui.gui.forms import ParameterForm
 from seisgui.gui.panel import Need, Panel, command_button, need_seismic
 from seisgui.gui.panels.data.section import SectionChooser, amplitude_level
-from seisgui.gui.panels.wavelets.estimator import changed_keys, current_wavelet
+from seisgui.gui.panels.wavelets.estimator import Input, changed_keys, current_wavelet
 from seisgui.gui.panels.wavelets.shared import WaveletChoice, need_wavelet, stacked
 from seisgui.gui.plots.chart import ChartFigure
 from seisgui.gui.plots.section import SectionFigure
@@ -50,20 +51,25 @@ class DeconvolutionPanel(Panel):
         self.form.editors["prewhitening"].setEnabled(mode == "spiking")
         self.form.editors["angle"].setEnabled(mode == "rotation")
         self.notice.tell([f"{named.name}: {STALE}"] * is_stale(project, named))
-        self.request(
-            "Deconvolving",
-            (section_inputs(project, section), named.wavelet, fingerprint(project.deconvolution)),
-            lambda progress: deconvolve_section(project, section, named.wavelet, progress),
-            self._draw,
-            patient=True,
-        )
+        given = Input.of(self.session)
+
+        def work(progress: Progress) -> Deconvolved:
+            found = given.selection_if_any(progress)
+            window = (found.top, found.base) if found and not found.horizon else None
+            return deconvolve_section(project, section, named.wavelet, window, progress)
+
+        settings = fingerprint(project.deconvolution)
+        inputs = (section_inputs(project, section), given.key, named.wavelet, settings)
+        self.request("Deconvolving", inputs, work, self._draw, patient=True)
         self._colour()
 
     def _draw(self, result: Deconvolved) -> None:
-        self.result = result
+        moved, self.result = self.result is None or self.result.window != result.window, result
         before, after = self.figure.sections
         before.show_values(result.before, title="Before")
         after.show_values(result.after, title="After")
+        if moved:  # the wavelet holds for the input's times, so look there first
+            before.box.setYRange(1e3 * result.window[0], 1e3 * result.window[1], padding=0.05)
         self.spectra.show_charts([result.spectra])
         self._colour()
 

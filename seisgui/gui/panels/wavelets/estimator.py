@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from PySide6.QtCore import QObject, Signal
 
+from seisgui.compute.errors import InputError
 from seisgui.compute.parameters import Values
 from seisgui.compute.progress import Progress
 from seisgui.compute.wavelet import Wavelet
@@ -26,7 +27,9 @@ def current_wavelet(session: Session) -> NamedWavelet | None:
 
 
 def tied_well(session: Session) -> Well | None:
-    """The current well if it is tied, or else the first that is."""
+    """The current well if it is tied, or else the first that is; none if the user says so."""
+    if Estimator.of(session).without_well:
+        return None
     return next((w for w in (session.well, *session.project.wells) if w and w.tied), None)
 
 
@@ -55,6 +58,13 @@ class Input:
     def selection(self, progress: Progress) -> Selection:
         return resolve_selection(self.project, self.section, self.chosen, self.well, progress)
 
+    def selection_if_any(self, progress: Progress) -> Selection | None:
+        """For a panel that can do without. The settings say what is wrong."""
+        try:
+            return self.selection(progress)
+        except InputError:
+            return None
+
 
 class Estimator(QObject):
     """One for each session. `problems` are the refusals, by wavelet id or by method title."""
@@ -65,6 +75,7 @@ class Estimator(QObject):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._session = session
+        self.without_well = False
         self.hidden: set[str] = set()
         self.problems: dict[str, str] = {}
         self.refusals: dict[str, str] = {}
@@ -80,6 +91,11 @@ class Estimator(QObject):
 
     def hide(self, ids: set[str]) -> None:
         self.hidden = ids
+        self._session.changed.emit()
+
+    def use_well(self, id: str) -> None:
+        self.without_well = not id
+        self._session.look(well=id or self._session.view.well)
         self._session.changed.emit()
 
     def is_busy(self, named: NamedWavelet) -> bool:
@@ -205,7 +221,7 @@ class Estimator(QObject):
         session.changed.emit()
 
     def _forget(self) -> None:
-        self.hidden, self.problems, self.refusals = set(), {}, {}
+        self.without_well, self.hidden, self.problems, self.refusals = False, set(), {}, {}
         self.advanced.emit(None)
 
 

@@ -3,7 +3,6 @@
 from dataclasses import replace
 
 from seisgui.compute.charts import Chart
-from seisgui.compute.wavelets.comparison import overlay_charts
 from seisgui.gui.panel import Need, Panel
 from seisgui.gui.panels.wavelets.estimator import Estimator, current_wavelet
 from seisgui.gui.panels.wavelets.shared import need_wavelet
@@ -11,18 +10,8 @@ from seisgui.gui.plots.chart import ChartFigure
 from seisgui.gui.session import Session
 from seisgui.gui.widgets import Text, column, row
 from seisgui.project.model import NamedWavelet
+from seisgui.project.wavelet_charts import method_charts
 from seisgui.project.wavelets import wavelet_provenance
-
-
-def method_charts(named: NamedWavelet, *, live: bool = False) -> list[Chart]:
-    colours = {"": named.colour} if named.colour else None
-    own = overlay_charts({"": named.wavelet}, colours, normalise=not named.wavelet.true_scale)
-    charts = [replace(own[0], title=named.name), *(() if live else own[1:])]
-    titles = {chart.title for chart in named.wavelet.charts}
-    # The method's own spectrum has the data behind it, but is from before any edit.
-    if not named.edits:
-        charts = [charts[0], *(chart for chart in charts[1:] if chart.title not in titles)]
-    return [*charts, *named.wavelet.charts]
 
 
 class MethodPanel(Panel):
@@ -44,7 +33,7 @@ class MethodPanel(Panel):
         if self.live is not None:
             self.forget()
             self.record.say(f"{self.live.name} is running.")
-            self.figure.show_charts(method_charts(self.live, live=True))
+            self.figure.show_charts(method_charts(self.live))
         elif named is not None:
             self.request(
                 "Drawing the wavelet",

@@ -54,12 +54,12 @@ class WaveletSettings(SettingsPanel):
         self.set_content(column(*parts, None, margin=6))
 
     def _input(self) -> QLayout:
-        session, limits = self.session, (-60.0, 60.0)
+        limits = (-60.0, 60.0)
         self.input = Text(tone="muted")
         self.well = Choice(
             "The tied well. The well methods fit its trace over its tie window; the others take "
             "its colour, scale and polarity.",
-            lambda id: session.look(well=id),
+            self._estimator.use_well,
         )
         self.along = Choice(
             "Which seismic the methods read. Drag a rectangle on the Input tab to choose traces.",
@@ -134,7 +134,7 @@ class WaveletSettings(SettingsPanel):
         if named is None:
             self.withdraw("Weighing the wavelets")
             self._inputs = ""
-            more = "" if well else " Six more methods come with a tied well."
+            more = "" if well else " More methods come with a tied well."
             self.verdict.say(f"Run all tries every method and says which to trust.{more}", "muted")
             return
         self._show_wavelet(named)
@@ -146,7 +146,8 @@ class WaveletSettings(SettingsPanel):
             "Weighing the wavelets",
             inputs,
             lambda progress: advise(project, well, progress),
-            self._show_advice,
+            lambda advice: self._show_advice(advice) if inputs == self._inputs else None,
+            patient=True,  # or each edit would start the well's chance level again
         )
 
     def _show_advice(self, advice: Advice) -> None:
@@ -160,9 +161,10 @@ class WaveletSettings(SettingsPanel):
 
     def _show_input(self, given: Input) -> None:
         project, chosen = given.project, given.chosen
-        self.well.offer((well.id, well.name) for well in project.wells if well.tied)
-        self.well.show_value(given.well and given.well.id)
-        self._input_fields.setRowVisible(self.well, given.well is not None)
+        tied = [(well.id, well.name) for well in project.wells if well.tied]
+        self.well.offer([*tied, ("", "None: seismic alone")])
+        self.well.show_value(given.well.id if given.well else "")
+        self._input_fields.setRowVisible(self.well, bool(tied))
         automatic = "Around the well" if given.well else "All that is live"
         horizons = ((each.id, f"Along {each.name}") for each in project.horizons)
         self.along.offer([(None, automatic), ("", "Between two times"), *horizons])
@@ -206,7 +208,7 @@ class WaveletSettings(SettingsPanel):
         self.apply.setEnabled(not busy)
         self.history.say(edits_in_words(named))
         self.history.setVisible(bool(named.edits))
-        well = self.session.well or tied_well(self.session)
+        well = tied_well(self.session) or self.session.well
         help = f"Hold the tie of {well.name} to this wavelet." if well else "This needs a well."
         self.use_for_tie.setToolTip(tooltip(help))
 
