@@ -5,7 +5,7 @@ The refinement then moves the filter, two poles longer, to where the dephased tr
 furthest from Gaussian, which uses every lag and does not divide by one noisy cumulant.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import scipy
@@ -31,6 +31,9 @@ _SCREENED, _POLISHED = 160, 8
 # Four poles leave up to 20° of error when they must stand for a constant rotation.
 _EXTRA_POLES = 2
 _SOFTENING = 0.25
+# The filter was fitted to the very blocks that are resampled, so they agree too well. This factor
+# brings the 90% bar to its level on simulated flat reflectors.
+_OVERFIT = 1.6
 _NODES, _WEIGHTS = np.polynomial.hermite_e.hermegauss(64)
 _GAUSSIAN_MEAN = float(np.average(np.sqrt(_NODES**2 + _SOFTENING), weights=_WEIGHTS))
 _SCALE = 20.0  # brings the sparseness near 1, where the optimiser's first step is sized for it
@@ -176,7 +179,8 @@ def estimate(data: WaveletData, parameters: Parameters, progress: Progress) -> W
     warnings = too_few_samples(data, half, 100)
     # The search itself raises the kurtosis of Gaussian data, as if there were fewer of them.
     warnings += near_gaussian(excess_kurtosis(dephasing.traces(model)), independent / 2)
-    warnings += scan_spectra(whitened, dephasing.dephased(denominator, model[-1])).doubts()
+    scan = scan_spectra(whitened, dephasing.dephased(denominator, model[-1]))
+    warnings += replace(scan, error=min(_OVERFIT * scan.error, 90.0)).doubts()
     return mixed.wavelet(denominator, costs, model[-1], warnings)
 
 

@@ -126,23 +126,17 @@ def test_cumulant_matrix_chooses_its_length_and_warns_of_a_fading_wavelet():
     assert "sampling error" in " ".join(fading.warnings)
 
 
-def scanned(traces):
-    return scan_phase(whiten(WaveletData(traces, DT), 16, 1e-4))
-
-
-@pytest.mark.parametrize("dip", [0.5, 3])
-def test_dipping_reflectors_are_no_more_evidence_than_flat_ones(dip):
-    errors = np.zeros((8, 2))
-    for seed in range(8):
+def test_the_error_bar_holds_on_dipping_reflectors():
+    held = []
+    for seed in range(30):
         generator = np.random.default_rng(seed)
-        series = generator.laplace(size=900) * (generator.random(900) < 0.3)
+        series = generator.laplace(size=900) * (generator.random(900) < 0.5)
         trace = ricker(30, DT).convolve(series, DT)
-        for column, slope in enumerate((0, dip)):
-            traces = np.array([np.roll(trace, int(slope * row))[400:800] for row in range(40)])
-            traces += 0.15 * trace.std() * generator.standard_normal(traces.shape)
-            errors[seed, column] = scanned(traces).error
-    flat, dipping = np.median(errors, axis=0)
-    assert dipping > 0.7 * flat
+        traces = np.array([np.roll(trace, int(2.5 * row))[400:700] for row in range(30)])
+        traces += 0.15 * trace.std() * generator.standard_normal(traces.shape)
+        scan = scan_phase(whiten(WaveletData(traces, DT), 16, 1e-4))
+        held.append(abs(scan.phase) <= scan.error)
+    assert np.mean(held) >= 0.8
 
 
 def test_zero_frequency_does_not_pull_the_phase():
