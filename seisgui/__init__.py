@@ -11,9 +11,10 @@ if TYPE_CHECKING:
     from seisgui.compute.inversion.methods import invert
     from seisgui.compute.wavelet import Wavelet
     from seisgui.compute.wavelets.methods import estimate_wavelet
+    from seisgui.project.scripting import open_project
 
 __version__ = "0.1.0"
-__all__ = ["InputError", "Wavelet", "estimate_wavelet", "invert"]
+__all__ = ["InputError", "Wavelet", "estimate_wavelet", "invert", "open_project"]
 
 # Loaded on first use, so that a command pays only for what it needs.
 _HOMES = {
@@ -21,6 +22,7 @@ _HOMES = {
     "Wavelet": "compute.wavelet",
     "estimate_wavelet": "compute.wavelets.methods",
     "invert": "compute.inversion.methods",
+    "open_project": "project.scripting",
 }
 
 

@@ -11,11 +11,14 @@ from seisgui.compute.errors import InputError
 
 # Each command, and the module of seisgui.cli whose function of that name it runs.
 COMMANDS = {
+    "demo": "demo",
     "info": "info",
     "tie": "tie",
     "wavelet": "wavelet",
     "invert": "invert",
     "bench": "bench",
+    "run": "projects",
+    "report": "projects",
     "methods": "info",
     "options": "info",
 }

@@ -7,7 +7,7 @@ from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QApplication, QMenu, QWidget
 
-from seisgui.gui import importing, preferences
+from seisgui.gui import handover, importing, preferences
 from seisgui.gui.dialogs.about import show_about
 from seisgui.gui.dialogs.manual import show_manual
 from seisgui.gui.dialogs.relink import relink_files
@@ -102,6 +102,9 @@ class Menus(QObject):
         named = {"File": file, "Export": file.addMenu("&Export"), "View": view}
         self._fill_edit(edit)
         self._fill_view(view)
+        named["Python"] = edit.addMenu("Copy as &Python")
+        for command in handover.COMMANDS:
+            self._add(named[command.menu], command)
         for step in STEPS:
             own = [command for command in step.commands if not command.menu]
             # Alt+D, Alt+T and so on go to the steps' menus.

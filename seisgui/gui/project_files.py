@@ -11,14 +11,14 @@ from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
 from PySide6.QtWidgets import QWidget
 
 from seisgui.compute.errors import InputError
-from seisgui.compute.progress import Progress
+from seisgui.compute.progress import Progress, portion
 from seisgui.gui import preferences
 from seisgui.gui.dialogs.questions import ask
 from seisgui.gui.file_choice import choose_file, choose_target
 from seisgui.gui.jobs import Job
 from seisgui.gui.session import Session
 from seisgui.io.folders import user_folder
-from seisgui.project.demo import build_demo
+from seisgui.project.demo import build_demo, finish_demo
 from seisgui.project.model import Project
 from seisgui.project.relinking import doubtful_sources
 from seisgui.project.storage import SUFFIX, load_project, save_project
@@ -99,12 +99,11 @@ class ProjectFiles(QObject):
                 self._start(project, None)
                 self._session.look(step="inversion")
 
-        self._session.run(
-            "Making the demo",
-            lambda progress: build_demo(folder, progress).project,
-            done,
-            key="open",
-        )
+        def make(progress: Progress) -> Project:
+            demo = build_demo(folder, portion(progress, 0, 0.6))
+            return finish_demo(demo.project, portion(progress, 0.6, 1))
+
+        self._session.run("Making the demo", make, done, key="open")
 
     def save(self, *, ask: bool = False, wait: bool = False) -> bool:
         """Save in a thread, or at once if the caller must `wait` to know that it worked."""

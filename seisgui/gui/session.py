@@ -16,7 +16,7 @@ from seisgui.gui.widgets import Tone, menu_text
 from seisgui.gui.wording import with_labels
 from seisgui.io.files import check_writable
 from seisgui.io.seismic import Seismic
-from seisgui.project.exports import run_export
+from seisgui.project.exports import Writer, run_export
 from seisgui.project.fingerprint import forget_results
 from seisgui.project.model import Export, NamedHorizon, Project, Section, Selection, Well
 from seisgui.project.sections import default_section
@@ -170,7 +170,7 @@ class Session(QObject):
         """
         self.jobs.submit(Job(key or title, title, work, done, partial=partial))
 
-    def export(self, export: Export) -> None:
+    def export(self, export: Export, writer: Writer = run_export) -> None:
         """Write a file, and remember how, so that `seisgui run` can write it again."""
         project = self.project
         check_writable(export.path, [self.path] if self.path else [])
@@ -183,7 +183,7 @@ class Session(QObject):
                 self.say(f"{export.path.name}: {warning}", "caution")
 
         def write(progress: Progress) -> tuple[str, ...]:
-            return run_export(project, export, progress)
+            return writer(project, export, progress)
 
         title = f"Writing {export.path.name}"
         self.jobs.submit(Job(("export", export.path), title, write, done, writes=True))

@@ -34,7 +34,7 @@ def next_step(session: Session) -> tuple[str, str]:
         if session.view.step != "inversion":
             return "invert for impedance", "show_inversion"
         return "export the impedance", "export_impedance"
-    if "report" not in exported and "report" in session.actions:
+    if "report" not in exported:
         return "write the report", "report"
     return ("save the project", "save") if session.modified else ("all done and saved", "")
 

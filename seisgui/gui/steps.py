@@ -19,8 +19,8 @@ from seisgui.gui.widgets import boxed, column, row
 class Command:
     """A menu entry. Panels trigger it as `session.actions[name]`.
 
-    `menu` is "File", "Export" or "View", or else the step's own. With `item` it is also in the
-    project tree's menu for that kind of item, which is made current first.
+    `menu` is "File", "Export", "View" or "Python", or else the step's own. With `item` it is also
+    in the tree's menu for that kind of item, which is made current first.
     """
 
     name: str

@@ -9,13 +9,20 @@ from seisgui.compute import demo_earth as earth
 from seisgui.compute.arrays import Array
 from seisgui.compute.errors import InputError
 from seisgui.compute.progress import Progress, portion, silent
+from seisgui.compute.wavelets.methods import wavelet_method
 from seisgui.io.csv_files import write_csv
 from seisgui.io.files import explain_write_errors
 from seisgui.io.logs import Curve, Logs, write_las
-from seisgui.io.seismic import write_new
+from seisgui.io.seismic import open_seismic, write_new
+from seisgui.project.inversion.results import keep_result
+from seisgui.project.inversion.setup import setup_of
 from seisgui.project.loading import load_files
 from seisgui.project.model import Project
+from seisgui.project.sections import default_section
+from seisgui.project.survey import open_survey, time_axis
 from seisgui.project.ties import find_tie
+from seisgui.project.wavelet_inputs import resolve_selection
+from seisgui.project.wavelets import method_recipe, new_wavelet, tie_recipe
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,3 +102,27 @@ def build_demo(folder: Path, progress: Progress = silent, seed: int = 0) -> Demo
             well, tie=find_tie(project, well, progress=portion(progress, 0.9, 0.9))
         )
     return Demo(project, truth)
+
+
+def finish_demo(project: Project, progress: Progress = silent) -> Project:
+    """The tied demo with a few wavelets to compare, and its inversion kept."""
+    well, waiting = project.wells[0], portion(progress, 0, 0)
+    project = project.add(new_wavelet(project, f"Tie of {well.name}", tie_recipe(well), waiting))
+    selection = resolve_selection(project, default_section(project), None, well)
+    for name in ("ricker", "autocorrelation", "kurtosis-phase", "covariation"):
+        recipe = method_recipe(name, selection, well)
+        project = project.add(new_wavelet(project, wavelet_method(name).title, recipe, waiting))
+    return keep_result(project, progress=progress)
+
+
+def error_against_truth(project: Project, impedance: Path, truth: Array) -> tuple[float, float]:
+    """The rms error in ln Z of an exported impedance, and of the background, over the window."""
+    seismic, setup = open_survey(project), setup_of(project, project.inversion)
+    indices, window = np.arange(seismic.n_traces), time_axis(seismic).between(*setup.window.times)
+    background = setup.frame.model(seismic.read(indices), indices, silent)
+    assert background is not None
+    inverted, alone = (
+        float(np.sqrt(np.mean(np.log(each / truth)[:, window] ** 2)))
+        for each in (open_seismic(impedance).read(indices), background)
+    )
+    return inverted, alone

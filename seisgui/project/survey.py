@@ -5,6 +5,7 @@ from seisgui.compute.parameters import build
 from seisgui.compute.progress import Progress, silent
 from seisgui.compute.tie.well import TimeAxis
 from seisgui.io.seismic import Seismic, SeismicOptions, open_seismic
+from seisgui.io.seismic.geometry import number_range
 from seisgui.project.fingerprint import Memo, fingerprint
 from seisgui.project.model import Project
 from seisgui.project.sources import Source
@@ -46,3 +47,16 @@ def open_survey(project: Project, progress: Progress = silent) -> Seismic:
 
 def time_axis(seismic: Seismic) -> TimeAxis:
     return TimeAxis(seismic.t0, seismic.require_usable(), seismic.n_samples)
+
+
+def describe_survey(seismic: Seismic, separator: str) -> str:
+    """Its extent, then its times."""
+    geometry, times = seismic.geometry, 1e3 * seismic.times
+    if geometry.inlines is not None and geometry.crosslines is not None:
+        extent = f"Inlines {number_range(geometry.inlines)}, "
+        extent += f"crosslines {number_range(geometry.crosslines)}"
+    else:
+        label, numbers = geometry.axis
+        extent = f"{label} {numbers[0]} to {numbers[-1]}" if seismic.n_traces > 1 else "One trace"
+    step = 1e3 * seismic.require_usable()
+    return f"{extent}{separator}{times[0]:g} to {times[-1]:g} ms, every {step:g} ms"

@@ -31,13 +31,25 @@ def picture_of(figure: QGraphicsView, scale: int = 2) -> QImage:
     return image
 
 
+def _write(buffer: QBuffer, path: Path) -> None:
+    with atomic_write(path) as temporary:
+        temporary.write_bytes(buffer.data().data())
+
+
+def save_image(image: QImage, path: Path) -> None:
+    buffer = QBuffer()
+    image.save(buffer, "PNG")  # type: ignore[call-overload]
+    _write(buffer, path)
+
+
 def save_picture(figure: QGraphicsView, path: Path) -> None:
     """Write the format that the suffix names. pyqtgraph's own exporters fail on current Qt."""
     buffer, suffix = QBuffer(), path.suffix.lower()
-    buffer.open(QBuffer.OpenModeFlag.WriteOnly)
     if suffix == ".png":
-        picture_of(figure).save(buffer, "PNG")  # type: ignore[call-overload]
-    elif suffix == ".svg":
+        save_image(picture_of(figure), path)
+        return
+    buffer.open(QBuffer.OpenModeFlag.WriteOnly)
+    if suffix == ".svg":
         generator = QSvgGenerator()
         generator.setOutputDevice(buffer)
         generator.setResolution(figure.logicalDpiX())
@@ -55,5 +67,4 @@ def save_picture(figure: QGraphicsView, path: Path) -> None:
         _draw_on(writer, figure)
     else:
         raise InputError(f"{path.name} is not a picture's name. End it in .png, .svg or .pdf.")
-    with atomic_write(path) as temporary:
-        temporary.write_bytes(buffer.data().data())
+    _write(buffer, path)

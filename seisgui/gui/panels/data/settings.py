@@ -16,9 +16,9 @@ from seisgui.gui.session import Session
 from seisgui.gui.widgets import Choice, Notice, Number, Text, boxed, column, fields, row
 from seisgui.io.logs import DENSITY_UNITS, SONIC_UNITS
 from seisgui.io.seismic import Seismic
-from seisgui.io.seismic.geometry import number_range
 from seisgui.project.model import Location, Well
 from seisgui.project.sections import section_through
+from seisgui.project.survey import describe_survey
 from seisgui.project.wells import (
     is_placed,
     logged_range,
@@ -29,18 +29,6 @@ from seisgui.project.wells import (
 )
 
 _PLACINGS = {"map": ("x", "y"), "lines": ("inline", "crossline"), "trace": ("trace",)}
-
-
-def describe(seismic: Seismic) -> str:
-    geometry, times = seismic.geometry, 1e3 * seismic.times
-    if geometry.inlines is not None and geometry.crosslines is not None:
-        extent = f"Inlines {number_range(geometry.inlines)}, "
-        extent += f"crosslines {number_range(geometry.crosslines)}"
-    else:
-        label, numbers = geometry.axis
-        extent = f"{label} {numbers[0]} to {numbers[-1]}" if seismic.n_traces > 1 else "One trace"
-    step = 1e3 * seismic.require_usable()
-    return f"{extent}\n{times[0]:g} to {times[-1]:g} ms, every {step:g} ms"
 
 
 class WellChoice(Choice):
@@ -127,7 +115,7 @@ class DataSettings(SettingsPanel):
 
     def refresh(self) -> None:
         seismic, display, well = self.session.seismic, self.session.view.display, self.session.well
-        self.summary.say(describe(seismic) if seismic else "None is loaded.")
+        self.summary.say(describe_survey(seismic, "\n") if seismic else "None is loaded.")
         self.colours.show_value(display.colours)
         self.clip.show_value(display.clip)
         self._well_part.setVisible(well is not None)

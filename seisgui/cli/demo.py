@@ -1,0 +1,55 @@
+"""`seisgui demo`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from seisgui.cli.common import print_table, warn, watched
+from seisgui.cli.window import open_window
+from seisgui.compute.progress import portion
+from seisgui.gui.screen import has_screen, prepare_qt
+from seisgui.io.files import explain_write_errors
+from seisgui.project.demo import build_demo, error_against_truth, finish_demo
+from seisgui.project.exports import run_export
+from seisgui.project.model import Export
+from seisgui.project.storage import save_project
+from seisgui.project.tie_evidence import all_wells
+
+
+def demo(
+    headless: Annotated[
+        bool, typer.Option("--headless", help="Write files; open no window.")
+    ] = False,
+    out: Annotated[Path, typer.Option(metavar="DIR", help="Where --headless writes.")] = Path(
+        "seisgui-demo"
+    ),
+) -> None:
+    """Generate a small survey, tie it and invert it, and open the window on the result."""
+    if not headless and has_screen():
+        raise typer.Exit(open_window([], demo=True))
+    prepare_qt(offscreen=True)
+    from seisgui.gui.snapshots import save_arrangements
+
+    with explain_write_errors(out):
+        out.mkdir(parents=True, exist_ok=True)
+    out = out.resolve()
+    with watched("Making the demo") as progress:
+        made = build_demo(out / "data", portion(progress, 0, 0.2))
+        project = finish_demo(made.project, portion(progress, 0.2, 0.3))
+        for export in (
+            Export("wavelet", out / "wavelet.txt", project.wavelets[0].id),
+            Export("impedance", out / "impedance.sgy"),
+        ):
+            warn(run_export(project, export, portion(progress, 0.3, 1)))
+            project = project.with_export(export)
+    save_project(project, out / "demo.seisgui")
+    print_table(all_wells(project).table)
+    inverted, background = error_against_truth(project, out / "impedance.sgy", made.truth)
+    print(
+        f"\nImpedance error against the known truth: {inverted:.1%} rms. The background alone has "
+        f"{background:.1%}: a ratio of {inverted / background:.2f}, where 0 is perfect."
+    )
+    pictures = save_arrangements(project, out)
+    names = ", ".join(path.name for path in pictures)
+    print(f"Wrote impedance.sgy, wavelet.txt, demo.seisgui and {names} in {out}")

@@ -1,0 +1,76 @@
+"""`seisgui run` and `seisgui report`: a saved project, without a screen."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import Annotated, TypeAlias
+
+import typer
+
+from seisgui.cli.common import Scheduler, print_table, printable, warn, watched
+from seisgui.compute.errors import InputError
+from seisgui.gui.report.writing import write_report
+from seisgui.io.files import check_writable
+from seisgui.project.exports import run_export
+from seisgui.project.model import Export, Project
+from seisgui.project.recomputing import recompute
+from seisgui.project.relinking import doubtful_sources
+from seisgui.project.storage import load_project, save_project
+
+ProjectFile: TypeAlias = Annotated[Path, typer.Argument(metavar="PROJECT", help="A .seisgui file.")]
+
+
+def _open(path: Path) -> Project:
+    project = load_project(path)
+    warn(each.message for each in doubtful_sources(project) if each.source != project.seismic)
+    return project
+
+
+def _write(project: Project, export: Export) -> None:
+    with watched(f"Writing {printable(export.path.name)}") as progress:
+        warnings = (write_report if export.kind == "report" else run_export)(
+            project, export, progress
+        )
+    print(printable(f"Wrote {export.path}"))
+    warn(warnings)
+
+
+def run(
+    file: ProjectFile,
+    out: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Write every export in this folder.")
+    ] = None,
+    save: Annotated[
+        bool, typer.Option("--save", help="Store the recomputed results in the project.")
+    ] = False,
+    scheduler: Scheduler = None,
+) -> None:
+    """Recompute a saved project's results, and write its exports again."""
+    project = _open(file)
+    exports = [
+        replace(each, path=out / each.path.name) if out else each for each in project.exports
+    ]
+    if len({each.path for each in exports}) < len(exports):
+        raise InputError(f"Two of the exports of {file} share a name. Run it without --out.")
+    for export in exports:
+        check_writable(export.path, [file, *project.input_paths])
+    with watched("Recomputing") as progress:
+        project, table = recompute(project, progress)
+    if table.rows:
+        print_table(table)
+    for export in exports:
+        options = {**export.options, "scheduler": scheduler} if scheduler else export.options
+        _write(project, replace(export, options=options))
+    if save:
+        save_project(project, file)
+        print(printable(f"Saved {file}"))
+
+
+def report(
+    file: ProjectFile,
+    out: Annotated[Path, typer.Option(metavar="PDF", help="The report to write.")],
+    title: Annotated[str | None, typer.Option(help="Its title.")] = None,
+) -> None:
+    """Write a PDF of a project's inputs, ties, wavelets and inversion."""
+    check_writable(out, [file])
+    title = title or f"{file.stem}: well ties and impedance"
+    _write(_open(file), Export("report", out, options={"title": title}))

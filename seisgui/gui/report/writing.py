@@ -1,0 +1,62 @@
+"""Writing the report. It is drawn in a process of its own, so the window never waits for it."""
+
+import multiprocessing
+import sys
+import traceback
+from collections.abc import Sequence
+from multiprocessing.connection import Connection
+
+from seisgui.compute.progress import Progress, portion
+from seisgui.gui.screen import prepare_qt
+from seisgui.io.files import atomic_write, check_writable
+from seisgui.project.model import Export, Project
+from seisgui.project.report import Block, gather_report
+
+
+def write_report(project: Project, export: Export, progress: Progress) -> tuple[str, ...]:
+    """The export's option "title" heads the report."""
+    check_writable(export.path, project.input_paths)
+    title = str(export.options.get("title") or export.path.stem)
+    blocks = gather_report(project, title, portion(progress, 0, 0.8))
+    content = _drawn_elsewhere(blocks, title, portion(progress, 0.8, 1))
+    with atomic_write(export.path, project.input_paths) as temporary:
+        temporary.write_bytes(content)
+    return ()
+
+
+def _drawn_elsewhere(blocks: Sequence[Block], title: str, progress: Progress) -> bytes:
+    context = multiprocessing.get_context("spawn")
+    ours, theirs = context.Pipe()
+    child = context.Process(target=_serve, args=(theirs,), daemon=True)
+    child.start()
+    theirs.close()
+
+    def receive(fraction: float) -> object:
+        while not ours.poll(0.05):
+            progress(fraction)
+        if isinstance(answer := ours.recv(), Exception):
+            raise answer
+        return answer
+
+    try:
+        receive(0.1)  # it is ready, so that sending cannot block for long
+        ours.send((blocks, title))
+        content = receive(0.5)
+    finally:
+        child.kill()
+        child.join()
+        ours.close()
+    assert isinstance(content, bytes)
+    return content
+
+
+def _serve(connection: Connection) -> None:
+    try:
+        prepare_qt(offscreen=sys.platform == "linux")  # elsewhere, offscreen Qt has no fonts
+        from seisgui.gui.report.drawing import draw_report
+
+        connection.send(None)
+        connection.send(draw_report(*connection.recv()))
+    except Exception as error:
+        error.add_note(traceback.format_exc())
+        connection.send(error)
