@@ -3,11 +3,13 @@
 from dataclasses import dataclass
 
 import numpy as np
+import scipy
 
 from seisgui.compute.arrays import Array
 from seisgui.compute.wavelet import Wavelet
 
 _STRIDE = 48  # output samples a matrix product: wider wastes work on zeros, narrower starves BLAS
+_LONG = 96  # reach beyond which Fourier transforms are quicker than the products
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,6 +32,11 @@ class Filter:
     def __call__(self, padded: Array) -> Array:
         """Filter (trace, sample) rows that carry `reach` extra samples at each end."""
         count = padded.shape[1] - 2 * self.reach
+        if self.reach > _LONG:
+            size = scipy.fft.next_fast_len(padded.shape[1], real=True)
+            spectrum = scipy.fft.rfft(padded.astype(np.float32, copy=False), size)
+            spectrum *= scipy.fft.rfft(self.matrix[2 * self.reach :: -1, 0], size)
+            return scipy.fft.irfft(spectrum, size)[:, 2 * self.reach : padded.shape[1]].copy()
         result = np.empty((len(padded), count), np.float32)
         for start in range(0, count, _STRIDE):
             width = min(_STRIDE, count - start)

@@ -10,6 +10,7 @@ from concurrent.futures import CancelledError, Future, ThreadPoolExecutor
 from contextlib import contextmanager
 from typing import Any, Protocol
 
+import numpy as np
 import threadpoolctl
 
 from seisgui.compute.errors import InputError
@@ -69,6 +70,9 @@ class _Threads:
 @contextmanager
 def on_threads(task: Task, workers: int | None) -> Iterator[Runner]:
     """One thread a core, and one more to compute while another waits for the disk."""
+    # Freeing one large array makes glibc keep freed memory, instead of faulting in every block's
+    # arrays afresh: that was a fifth of a linear inversion's time.
+    np.empty(30 << 20, np.uint8)
     threads = _Threads(task, workers or usable_cores() + 1)
     with _one_blas_thread():
         try:
