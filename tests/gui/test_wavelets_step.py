@@ -88,7 +88,7 @@ def test_the_annealing_is_drawn_live_and_can_be_cancelled(blind):
     def steps_drawn():
         costs = [each for each in panel.figure.charts if each.title == "Annealing"]
         return (
-            len(costs[0].series[0].x)
+            costs[0].series[0].x[-1]
             if panel.live and panel.record.text().endswith("running.")
             else 0
         )

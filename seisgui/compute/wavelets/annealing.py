@@ -22,6 +22,7 @@ from seisgui.compute.wavelets.whitening import Whitened
 
 _SIZE, _KEPT, _LONGEST_LAG = 256, 56, 14
 _REPORT_EVERY = 100
+_MOST_POINTS = 1000  # of the cost curve, which is drawn live and saved with the wavelet
 
 
 def order_parameter() -> Any:
@@ -139,9 +140,10 @@ def metropolis(
 
 def _cost_chart(costs: Array) -> Chart:
     steps, costs = np.arange(1, len(costs) + 1), np.maximum(costs, 1e-12)
+    shown = np.unique(np.linspace(0, len(costs) - 1, _MOST_POINTS).round().astype(int))
     series = (
-        Series("Current", steps, costs, "faint"),
-        Series("Best", steps, np.minimum.accumulate(costs)),
+        Series("Current", steps[shown], costs[shown], "faint"),
+        Series("Best", steps[shown], np.minimum.accumulate(costs)[shown]),
     )
     return Chart("Annealing", "Step", "Cumulant misfit", series, log_y=True)
 

@@ -60,7 +60,7 @@ def calibrated(wavelet: Wavelet, data: WaveletData, blind_phase: bool) -> Wavele
     if abs(turn) > 30:
         return _warned(
             result,
-            f"The well fits better with this wavelet rotated by {turn:+.0f}° or shifted, so its "
+            f"The well wants it rotated by {turn:+.0f}° or shifted, so its "
             "scale is too low. Check the tie, or use a method that takes phase from the well.",
         )
     return result

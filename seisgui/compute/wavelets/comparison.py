@@ -7,7 +7,7 @@ import numpy as np
 
 from seisgui.compute import signals
 from seisgui.compute.arrays import Array
-from seisgui.compute.charts import Chart, Series, Table
+from seisgui.compute.charts import Chart, Series
 from seisgui.compute.errors import InputError
 from seisgui.compute.wavelet import Wavelet
 from seisgui.compute.wavelets import spectra
@@ -157,6 +157,7 @@ def _curves(name: str, wavelet: Wavelet, colour: str | None, normalise: bool) ->
     phase = np.unwrap(np.angle(spectrum[0] * np.exp(1j * slope))) - slope
     phase -= 2 * np.pi * np.ceil(phase[peak] / (2 * np.pi) - 0.5 - 1e-6)
     phases = np.degrees(phase + np.angle(spectrum * spectrum[0].conj()))
+    phases = phases.round(6)  # or a zero phase would be drawn as its rounding errors
     phases[:, amplitude[0] < _PHASE_LEVEL * amplitude[0, peak]] = np.nan
     shown = np.flatnonzero(np.isfinite(phases[0]))
     band = slice(shown[0], shown[-1] + 1)
@@ -172,39 +173,6 @@ def _curves(name: str, wavelet: Wavelet, colour: str | None, normalise: bool) ->
         series(frequencies, amplitude),
         series(frequencies[band], phases[:, band]),
     ]
-
-
-def summary_table(
-    wavelets: Mapping[str, Wavelet], held_out: Mapping[str, float] | None = None
-) -> Table:
-    """Each wavelet's measures, its median likeness to the others, and any held-out correlation."""
-    rows = []
-    for name, wavelet in wavelets.items():
-        others = [likeness(wavelet, each) for key, each in wavelets.items() if key != name]
-        low, high = wavelet.band()
-        row = [
-            name,
-            f"{wavelet.peak_frequency:.1f}",
-            f"{low:.0f} to {high:.0f}",
-            f"{round(wavelet.phase):d}",
-            f"{np.median(others):.3f}" if others else "",
-        ]
-        if held_out:
-            row.append(f"{held_out[name]:.2f}" if name in held_out else "")
-        rows.append(tuple(row))
-    headings = ("Wavelet", "Peak (Hz)", "Band at −6 dB (Hz)", "Phase (°)", "Likeness to the others")
-    return Table(
-        "Wavelets", (*headings, *(["Held-out correlation"] if held_out else [])), tuple(rows)
-    )
-
-
-def likeness_table(wavelets: Mapping[str, Wavelet]) -> Table:
-    """For each pair, the likeness and the phase of the row's wavelet from the column's."""
-    rows = []
-    for name, wavelet in wavelets.items():
-        found = [match(wavelet, other) for other in wavelets.values()]
-        rows.append((name, *(f"{each.likeness:.3f} ({round(each.phase):+d}°)" for each in found)))
-    return Table("Likeness (phase difference)", ("Wavelet", *wavelets), tuple(rows))
 
 
 def mean_spectrum(traces: Array, dt: float) -> tuple[Array, Array]:

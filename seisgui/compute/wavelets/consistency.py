@@ -60,12 +60,18 @@ def trace_by_trace(
         warnings.append(f"{dead} of the {count} traces are dead, and were left out.")
     doubtful = [each for _, each in found if len(each.warnings) > len(whole.warnings)]
     if doubtful:
-        warnings.append(f"On {len(doubtful)} single traces: {doubtful[0].warnings[0]}")
+        own = next(each for each in doubtful[0].warnings if each not in whole.warnings)
+        warnings.append(f"On {len(doubtful)} of the single traces: {own}")
 
     places = np.array([label for label, _ in found])
     matches = [comparison.match(each, whole) for _, each in found]
     alike = np.array([each.likeness for each in matches])
     phases = whole.phase + np.array([each.phase for each in matches])
+    if np.ptp(phases) > 30:
+        warnings.append(
+            f"The phase changes by {np.ptp(phases):.0f}° across these traces. Noise does that, and "
+            "so does dip, which moves events against a well's log. Trust no one trace's phase."
+        )
     peak = np.abs(whole.samples).max()
     curves = [Series("", each.times * 1e3, each.samples / peak, "faint") for _, each in found]
     curves.append(Series("All traces", whole.times * 1e3, whole.samples / peak))
@@ -153,7 +159,7 @@ def _scan(
             "Gaussian to fix the phase. Use fewer, larger windows."
         )
     charts = (
-        Chart(f"Phase {where}", label, "Phase (degrees, polarity unknown)", tuple(series)),
+        Chart(f"Phase {where}", label, "Phase (degrees, or ±180)", tuple(series)),
         Chart(f"Peak frequency {where}", label, "Frequency (Hz)", (Series("", places, peaks),)),
     )
     headings = (label, "Peak (Hz)", "Phase (°)", "Excess kurtosis", "Note")

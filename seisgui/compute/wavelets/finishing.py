@@ -67,9 +67,9 @@ def drifting(data: WaveletData) -> list[str]:
     if max(centres) < 1.3 * min(centres):
         return []
     return [
-        f"The median frequency is {centres[0]:.0f} Hz in the upper half of the window and "
-        f"{centres[1]:.0f} Hz in the lower, so no one wavelet fits both. Narrow the window to "
-        "the target."
+        f"The spectrum drifts: the median frequency is {centres[0]:.0f} Hz in the upper half of "
+        f"the window and {centres[1]:.0f} Hz in the lower, so no one wavelet fits both. Narrow "
+        "the window to the target."
     ]
 
 

@@ -62,13 +62,6 @@ def test_overlay_shows_phase_only_in_the_band_with_the_error_band():
     assert np.diff(second.y) / np.diff(second.x) == pytest.approx(-360 * 0.02, abs=0.01)
 
 
-def test_tables():
-    named = {"a": RICKER, "b": ricker(30, DT, 0.3, phase=45)}
-    row = comparison.summary_table(named, {"b": 0.812}).rows[1]
-    assert row == ("b", "30.0", "15 to 49", "45", "0.971", "0.81")
-    assert comparison.likeness_table(named).rows[0] == ("a", "1.000 (+0°)", "0.971 (-45°)")
-
-
 def section(frequency, phase, shape=(60, 400)):
     truth = ricker(frequency, DT, phase=phase)
     return synthetic(truth, "bernoulli-gaussian", shape, np.random.default_rng(frequency))[0]
