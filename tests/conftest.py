@@ -34,3 +34,23 @@ def demo(tmp_path_factory, _private_home):
     from seisgui.project.demo import build_demo
 
     return build_demo(tmp_path_factory.mktemp("demo"))
+
+
+@pytest.fixture(scope="session")
+def small_survey(demo, tmp_path_factory):
+    """A folder with one inline of the demo as a 2D line, and Crest-1's files."""
+    import shutil
+
+    from seisgui.io.seismic import open_seismic, write_like
+
+    folder, source = tmp_path_factory.mktemp("small"), demo.project.seismic.path
+    cube = open_seismic(source)
+    well = demo.project.wells[0].location
+    row = cube.geometry.cell(cube.geometry.nearest(well.x, well.y)[0])[0]
+    indices = cube.geometry.grid[row, 30:90]
+    write_like(
+        cube, folder / "line.sgy", cube.read(indices), indices=indices, description=["A line"]
+    )
+    for path in source.parent.glob("Crest-1*"):
+        shutil.copy(path, folder)
+    return folder

@@ -6,6 +6,7 @@ import tempfile
 import time
 from pathlib import Path
 
+from PySide6.QtCore import QEvent, qInstallMessageHandler
 from PySide6.QtWidgets import QApplication
 
 from seisgui.gui.app import application
@@ -19,6 +20,7 @@ def _settle(window: MainWindow) -> None:
     calm = 0
     while calm < 4:
         QApplication.processEvents()
+        QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
         time.sleep(0.005)
         calm = calm + 1 if window.settled else 0
 
@@ -30,6 +32,8 @@ def save_arrangements(project: Project, folder: Path) -> list[Path]:
         os.environ["SEISGUI_HOME"] = home
         gc.disable()  # a worker must not collect widgets
         application()
+        # Offscreen Qt remarks on each thing that only a window manager could do.
+        handler = qInstallMessageHandler(lambda *_: None)
         window = MainWindow()
         try:
             window.resize(1600, 900)
@@ -43,6 +47,7 @@ def save_arrangements(project: Project, folder: Path) -> list[Path]:
         finally:
             window.session.history.setClean()
             window.close()
+            qInstallMessageHandler(handler)
             gc.enable()
             os.environ["SEISGUI_HOME"] = own or ""
     return paths

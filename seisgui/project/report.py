@@ -11,6 +11,7 @@ from seisgui.compute.progress import Progress, portion, silent
 from seisgui.compute.tie.time_depth import Datum
 from seisgui.compute.wavelets.comparison import overlay_charts
 from seisgui.compute.wavelets.methods import wavelet_method
+from seisgui.project.inversion.inputs import kept_as
 from seisgui.project.inversion.provenance import provenance, result_table, tie_doubts
 from seisgui.project.inversion.results import invert_section
 from seisgui.project.inversion.verdict import verdict_of
@@ -228,7 +229,8 @@ def _inversion(
         yield Picture("wells", (test.matches(test.scores[0]),), 0.4)
         yield test.table
         yield from _warnings(test.warnings)
-    for kept in project.results:
+    shown = kept_as(project, settings)
+    for kept in (each for each in project.results if each is not shown):
         stale = " (out of date)" * is_out_of_date(project, kept)
         yield replace(result_table(kept), title=f"Kept result: {kept.name}{stale}", headings=())
 

@@ -32,7 +32,8 @@ class ChartFigure(Figure):
         if len(charts) != len(self.plots):
             self.remove_plots()
             for index in range(len(charts)):
-                self.add_plot(*divmod(index, columns))
+                # Equal wishes, so that a long title or label takes no room from its neighbours.
+                self.add_plot(*divmod(index, columns)).setPreferredSize(600, 400)
         self.charts = tuple(charts)
         colours = _colours(charts)
         crowded: dict[str, pg.PlotDataItem] = {}
