@@ -6,8 +6,9 @@ from functools import cached_property
 from typing import Any, Protocol
 
 from seisgui.compute.arrays import Array
-from seisgui.compute.inversion.calibration import Calibration, prior_spectrum
+from seisgui.compute.inversion.calibration import Calibration
 from seisgui.compute.inversion.forward import dominant_period
+from seisgui.compute.inversion.prior import prior_spectrum
 from seisgui.compute.parameters import parameter
 from seisgui.compute.progress import Progress
 from seisgui.compute.wavelet import Wavelet
@@ -53,7 +54,8 @@ class Block:
     """Float32 traces for an engine: (trace, sample), or a cube if the engine has a halo.
 
     `misfit` is the seismic minus the background's synthetic, and zero where it is not `live`.
-    `live` is None when every sample is. `background` is ln Z, or None for a constant.
+    `live` is None when every sample is. `background` is ln Z less each trace's first value, or
+    None for a constant.
     """
 
     misfit: Array

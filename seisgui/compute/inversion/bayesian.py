@@ -1,6 +1,6 @@
 """Linear Bayesian inversion: a Gaussian prior on ln Z, and the posterior's P10, P50 and P90."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 import scipy
@@ -13,6 +13,7 @@ from seisgui.compute.inversion.base import (
     noise_parameter,
     trust_parameter,
 )
+from seisgui.compute.inversion.calibration import Calibration
 from seisgui.compute.inversion.linear import LinearEngine, Spectra, linear_engine
 from seisgui.compute.parameters import parameter
 from seisgui.compute.progress import Progress
@@ -76,13 +77,6 @@ def factor(problem: Problem, parameters: Parameters) -> BayesianEngine:
     C is exponential in lag and N is white. The band is that of this model alone: it leaves out
     errors in the wavelet and in the background's lateral interpolation.
     """
-    measured = problem.calibration
-    prior = replace(
-        measured,
-        spread=parameters.spread or measured.spread,
-        correlation_time=parameters.correlation_time or measured.correlation_time,
-    )
-    problem = replace(problem, calibration=prior)
     spectra = Spectra.of(problem, problem.noise(parameters.noise), parameters.trust)
     mean = linear_engine(spectra, spectra.wiener)
     inner = np.fft.irfft(spectra.prior * (1 - spectra.signal / spectra.data))[0]
@@ -96,10 +90,22 @@ def factor(problem: Problem, parameters: Parameters) -> BayesianEngine:
 
     return BayesianEngine(
         mean,
-        prior.spread**2 / parameters.trust,
+        problem.calibration.spread**2 / parameters.trust,
         float(inner),
         added(mean.taps[reach + 1 :]),
         added(mean.taps[:reach][::-1]),
+    )
+
+
+def warnings(measured: Calibration) -> tuple[str, ...]:
+    """The calibration's, and one more if the band's width is uncertain by over a tenth."""
+    if measured.correlation_doubt < 0.2:
+        return measured.warnings
+    return (
+        *measured.warnings,
+        "The seismic says little of how far impedance strays from the background at low "
+        "frequencies, so the width of the P10 to P90 band is rough. Add a well, or give the "
+        "prior spread.",
     )
 
 

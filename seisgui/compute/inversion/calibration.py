@@ -17,12 +17,20 @@ from seisgui.compute.errors import InputError
 from seisgui.compute.inversion import noise as noises
 from seisgui.compute.inversion.forward import (
     centred_spectrum,
-    difference_power,
     dominant_period,
     impedance_response,
     synthetic_of,
 )
 from seisgui.compute.inversion.live import Window, as_traces, live_samples, window_bounds
+from seisgui.compute.inversion.prior import (
+    band_energy,
+    fit_prior,
+    log_memory,
+    memory_for,
+    prior_spectrum,
+    rms_step,
+    welch_density,
+)
 from seisgui.compute.wavelet import Wavelet
 
 TYPICAL_REFLECTIVITY = 0.04  # rms, at 4 ms
@@ -66,7 +74,9 @@ class Calibration:
     # From 0, where the noise is random, to 1, where it is coherent error of the wavelet or of
     # the convolutional model, as it is on most field data.
     mismatch: float = 0.0
-    white_noise: float = 0.0  # the part of `noise` that is also found outside the band
+    white_noise: float = 0.0  # the part of `noise` that is also found at the band's edges
+    correlation_doubt: float = 0.0  # standard deviation of ln correlation_time; 0 from logs
+    offset: float = 0.0  # a constant in the seismic, which no reflector gives
     wells: int = 0
     noise_source: str = ""
     warnings: tuple[str, ...] = ()
@@ -105,11 +115,13 @@ def calibrate(
     *,
     window: Window | None = None,
     wells: Sequence[WellSample] = (),
+    untied: bool = False,
 ) -> Calibration:
     """Measure noise, scale and prior on a trace, a section or a cube.
 
     Only the traces at `sample_indices` are read. Passing just those, as (group, 3, sample) with
-    zeros for missing traces, gives the same result.
+    zeros for missing traces, gives the same result. `untied` says that no tie bears out the
+    wavelet's shape, however plausible its amplitude.
     """
     array, dt = as_traces(traces), check_interval(dt)
     if not isinstance(wavelet, Wavelet):
@@ -129,24 +141,85 @@ def calibrate(
     period = dominant_period(wavelet, dt)
     if not rows.any():
         return _without_data(wavelet, dt, response, period)
+    offset, faults = _offset(rows, live, period), _clipping(rows, live)
+    if offset:
+        rows = (rows - offset) * live
+        faults += (f"The seismic has a constant offset of {offset:.3g}, which was taken off.",)
     peak = float(np.abs(rows).max())
-    for least_mismatch in (0.0, _UNTIED_MISMATCH):
+    for least_mismatch in (0.0, _UNTIED_MISMATCH)[untied:]:
         measured = _from_seismic(rows, live, indices.shape, dt, response, period, least_mismatch)
         measured = _with_scale(measured, wavelet, dt, peak)
         # A wavelet from the seismic alone fits its spectrum by design, which hides its error.
         if wavelet.true_scale or measured.wavelet_scale == 1:
             break
-    return _with_wells(measured, wells, wavelet.scaled(measured.wavelet_scale), dt)
+    wells = [replace(well, trace=well.trace - offset * (well.trace != 0)) for well in wells]
+    measured = _with_wells(measured, wells, wavelet.scaled(measured.wavelet_scale), dt)
+    warnings = (*measured.warnings, *faults, *_doubts(measured, dt))
+    return replace(measured, offset=offset, warnings=warnings)
 
 
-def prior_spectrum(spread: float, correlation_samples: float, size: int) -> Array:
-    """Spectral density of an exponentially correlated series, at a real FFT's frequencies."""
-    memory = math.exp(-1 / correlation_samples)
-    return spread**2 * (1 - memory**2) / ((1 - memory) ** 2 + memory * difference_power(size))
+def with_prior(
+    measured: Calibration, spread: float | None, time: float | None, response: Array, dt: float
+) -> Calibration:
+    """Put in a given spread or correlation time. With one, the other keeps the band's energy."""
+    if spread is None and time is None:
+        return measured
+    energy = band_energy(measured.spread, measured.correlation_time / dt, response)
+    memory = time / dt if time else memory_for(energy, spread or measured.spread, response)
+    spread = spread or math.sqrt(energy / band_energy(1.0, memory, response))
+    return replace(
+        measured,
+        spread=spread,
+        correlation_time=time or memory * dt,
+        step=rms_step(spread, memory),
+        correlation_doubt=0.0,
+    )
 
 
-def _step(spread: float, correlation_samples: float) -> float:
-    return spread * math.sqrt(2 * (1 - math.exp(-1 / correlation_samples)))
+def _offset(rows: Array, live: Array, period: float) -> float:
+    """The mean of the seismic, if it is the same all along the traces and is not slight."""
+    length = min(int(6 * period), rows.shape[-1])
+    stretches, whole = noises.segments(rows, live, length)
+    if np.count_nonzero(whole) < 4:
+        return 0.0
+    taper = np.hanning(length + 2)[1:-1]
+    means = stretches[whole] @ taper / taper.sum()
+    mean = float(np.median(means))
+    scatter = np.median(np.abs(means - mean)) / math.sqrt(min(len(means), 100))
+    size = np.quantile(np.abs(rows[live] - mean), 0.9)
+    return mean if abs(mean) > max(12 * scatter, 0.02 * size) and size else 0.0
+
+
+def _clipping(rows: Array, live: Array) -> tuple[str, ...]:
+    """Clipped seismic has runs of samples at its very largest and smallest values."""
+    values = rows[live]
+    share = min(np.mean(values == values.max()), np.mean(values == values.min()))
+    plateau = (rows[:, 2:] == values.max()) & (rows[:, :-2] == values.max())
+    if share < 0.005 or not (plateau & (rows[:, 1:-1] == values.max())).any():
+        return ()
+    return (
+        "The seismic is clipped, so the strongest contrasts are too weak and the rest is damped. "
+        "Export it again with its full range.",
+    )
+
+
+def _doubts(measured: Calibration, dt: float) -> tuple[str, ...]:
+    """What would otherwise leave a poor result without a reason."""
+    if measured.mismatch > 0.7 and measured.noise > 1.25 * measured.amplitude:
+        return (
+            "Most of the seismic's energy is at frequencies where the wavelet has little, so the "
+            "result stays near the background. Check the wavelet. If it is right, give the noise "
+            "level.",
+        )
+    implied = measured.step / 2
+    typical = TYPICAL_REFLECTIVITY * math.sqrt(dt / 0.004)
+    strong = implied > 2.5 * max(typical, TYPICAL_REFLECTIVITY)
+    if measured.true_scale and not measured.wells and (strong or implied < typical / 40):
+        return (
+            f"The wavelet's amplitude implies reflection coefficients of {implied:.2g} rms, which "
+            f"is unusually {'strong' if strong else 'weak'}. Check its scale at a tied well.",
+        )
+    return ()
 
 
 def _read(array: Array, bounds: Array | None, indices: Array) -> tuple[Array, Array]:
@@ -161,7 +234,7 @@ def _read(array: Array, bounds: Array | None, indices: Array) -> tuple[Array, Ar
 
 
 def _without_data(wavelet: Wavelet, dt: float, response: Array, period: float) -> Calibration:
-    spread = 2 * TYPICAL_REFLECTIVITY / _step(1.0, period)
+    spread = 2 * TYPICAL_REFLECTIVITY / rms_step(1.0, period)
     amplitude = TYPICAL_REFLECTIVITY * float(np.linalg.norm(wavelet.samples))
     return Calibration(
         amplitude=amplitude,
@@ -203,18 +276,23 @@ def _from_seismic(
         rows, live = rows * clear, clear
     amplitude = max(float(np.linalg.norm(rows)) / math.sqrt(np.count_nonzero(live)), 1e-6)
 
-    density, length = _density(rows, live, period)
+    density, length = welch_density(rows, live, period, white)
     size = 2 * (len(density) - 1)
     shape = (*groups, rows.shape[-1])
-    lateral, coherence = noises.incoherent_noise(
+    lateral, edges, coherence = noises.incoherent_noise(
         rows.reshape(shape), live.reshape(shape), response, period
     )
     incoherent = max(white, lateral if coherence > RELATED else 0.0)
     # Neighbours in one layered earth repeat each other.
     samples = np.count_nonzero(live) // (8 if coherence > RELATED else 1)
-    memory, unexplained = _fit_prior(density, length, int(samples), response / unit, period)
+    coloured = math.sqrt(incoherent**2 - white**2)
+    fit = fit_prior(density, length, int(samples), response / unit, period, coloured)
+    unexplained = fit.unexplained
     mismatch = max(_mismatch(unexplained, incoherent, amplitude), least_mismatch)
-    memory = memory ** (1 - mismatch) * (_LOG_MEMORY * period) ** mismatch
+    if coherence <= RELATED or groups[-1] < 3:
+        # With no neighbours to show the noise inside the band, a faint sign of it has to do.
+        mismatch = max(mismatch, _mismatch(fit.above_band, 1.5 * white, amplitude / 8))
+    memory = fit.memory ** (1 - mismatch) * (_LOG_MEMORY * period) ** mismatch
     weight = noises.wavelet_power(response, size)
     in_band = float(density @ weight / weight.sum())
     levels = {
@@ -240,10 +318,11 @@ def _from_seismic(
         true_scale=True,
         spread=spread,
         correlation_time=memory * dt,
-        step=_step(spread, memory),
+        step=rms_step(spread, memory),
         spectrum=frozen(np.sqrt(even) * unit),
         mismatch=mismatch,
-        white_noise=white * unit,
+        correlation_doubt=math.hypot(fit.doubt * (1 - mismatch), mismatch / 2),
+        white_noise=max(white, edges * coloured, unexplained, _LEAST_NOISE * amplitude) * unit,
         noise_source=source,
     )
 
@@ -252,63 +331,6 @@ def _mismatch(level: float, random: float, amplitude: float) -> float:
     """The share of a noise level that random noise does not account for, if it is not slight."""
     excess = max(level**2 - 2 * random**2, 0.0)
     return excess / (excess + random**2 + (0.12 * amplitude) ** 2)
-
-
-def _density(rows: Array, live: Array, period: float) -> tuple[Array, int]:
-    """Welch's spectral density of the live data, and the length of its stretches."""
-    length = min(max(int(20 * period), 32), rows.shape[-1])
-    while True:
-        stretches, whole = noises.segments(rows, live, length)
-        covered = np.count_nonzero(whole) * length >= np.count_nonzero(live) / 2
-        if covered or length <= 8:
-            break
-        length = length * 2 // 3
-    size = 2 * scipy.fft.next_fast_len(max(length // 2 + 1, 32), real=True)
-    chosen = stretches[whole] if whole.any() else stretches.reshape(-1, length)
-    density = np.mean(np.abs(noises.tapered_spectra(chosen, size)) ** 2, axis=0, dtype=np.float64)
-    # The taper hides events near the ends of a short trace: restore the total power.
-    power = float(np.mean(rows[live].astype(np.float64) ** 2))
-    density += 1e-9 * power + 1e-30
-    if len(chosen) < 20:
-        density = scipy.ndimage.gaussian_filter1d(density, 0.8 * size / length, mode="mirror")
-    return density * (power / density.mean()), length
-
-
-def _fit_prior(
-    density: Array, length: int, samples: int, response: Array, period: float
-) -> tuple[float, float]:
-    """Correlation length (samples) and the noise that the fitted spectrum leaves over."""
-    size = 2 * (len(density) - 1)
-    # Blur the model as the taper blurred the data, so that leakage is not taken for noise.
-    fine = 8 * size
-    taper = np.hanning(length + 2)[1:-1]
-    lag_window = np.fft.irfft(np.abs(np.fft.rfft(taper, fine)) ** 2) / (taper @ taper)
-    gain = np.abs(centred_spectrum(response, fine)) ** 2
-    memories = period * np.geomspace(0.1, 2.0, 49)
-    priors = np.array([prior_spectrum(1.0, memory, fine) for memory in memories])
-    models = np.abs(np.fft.rfft(np.fft.irfft(gain * priors) * lag_window).real[:, ::8])
-    power = noises.wavelet_power(response, size)
-    floor = float(np.median(density[power < 1e-3])) if (power < 1e-3).any() else 0.0
-    band = (power > 0.02) | ((power > 1e-3) & (density > 1.2 * floor))
-    excess = max(float(np.sum(density[band] - floor)), 0.05 * float(density[band].sum()))
-    variances = excess / models[:, band].sum(axis=1)
-    matched = variances[:, None] * models
-    models = matched.copy()
-    for _ in range(4):  # scoring steps towards each model's likeliest variance
-        inverse = models[:, band] / (models[:, band] + floor + 1e-30) ** 2
-        factor = inverse @ (density[band] - floor) / np.vecdot(inverse, models[:, band])
-        models *= np.clip(factor, 0.5, 2)[:, None]
-    ratio = density[band] / (models[:, band] + floor + 1e-30)
-    # Whittle's likelihood, and a weak preference for what most well logs show.
-    observations = np.count_nonzero(band) * samples / size
-    cost = observations * np.mean(ratio - np.log(ratio), axis=1)
-    cost += np.log(memories / (0.5 * period)) ** 2
-    best = int(np.argmin(cost))
-    # An inverse filter would turn energy far above the model's into ringing.
-    margin = 2 + 2.5 * math.sqrt(length / max(samples, length))
-    over = scipy.ndimage.uniform_filter1d((density - margin * matched[best]) * (power < 0.1), 3)
-    memory = math.exp(np.average(np.log(memories), weights=np.exp(cost[best] - cost)))
-    return memory, math.sqrt(max(float(over.max()) / 2, 0.0))
 
 
 def _with_scale(measured: Calibration, wavelet: Wavelet, dt: float, peak: float) -> Calibration:
@@ -367,12 +389,13 @@ def _with_wells(
     spread = float(np.sqrt(np.mean(np.concatenate(departures) ** 2))) if departures else 0.0
     if spread < 1e-4:
         return measured
-    memory = _log_memory(departures, spread, response)
+    memory = log_memory(departures, spread, response)
     measured = replace(
         measured,
         spread=spread,
         correlation_time=memory * dt,
-        step=_step(spread, memory),
+        step=rms_step(spread, memory),
+        correlation_doubt=0.0,
         wells=len(departures),
     )
     if not ties:
@@ -420,14 +443,3 @@ def _with_wells(
 def _clipped(series: Array) -> Array:
     limit = 4 * float(np.quantile(np.abs(series), 0.8))
     return np.clip(series, -limit, limit)
-
-
-def _log_memory(departures: list[Array], spread: float, response: Array) -> float:
-    """The correlation length (samples) that gives the logs' energy in the seismic band."""
-    energy = sum(np.sum(np.convolve(each, response) ** 2) for each in departures)
-    energy /= sum(len(each) for each in departures)
-    gain = np.abs(centred_spectrum(response, 4096)) ** 2
-    memories = np.geomspace(0.5, 200, 60)
-    energies = np.array([np.mean(gain * prior_spectrum(spread, each, 4096)) for each in memories])
-    longer = slice(int(np.argmax(energies)), None)
-    return float(np.interp(-energy, -energies[longer], memories[longer]))

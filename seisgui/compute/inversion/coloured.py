@@ -73,6 +73,8 @@ def factor(problem: Problem, parameters: Parameters) -> LinearEngine:
     even = np.linspace(0, frequency[-1], len(measured.spectrum))
     seismic = np.interp(frequency, even, measured.spectrum / measured.amplitude)
     seismic = np.hypot(seismic, 0.03 * seismic.max())
+    # The spectrum was measured without the spikes, which the filter will pass as well.
+    seismic += (measured.total_noise**2 - measured.noise**2) / measured.amplitude**2 / seismic
     passed = 1 / ((1 + (low / frequency) ** 6) * (1 + (frequency / high) ** 12))
     size = np.abs(spectra.forward)
     phase = spectra.forward.conj() / np.hypot(size, 0.003 * size.max())

@@ -1,10 +1,15 @@
 """Time shifts between neighbouring traces, by local cross-correlation."""
 
+from collections.abc import Iterator
+
 import numpy as np
 import scipy
 
 from seisgui.compute.arrays import Array
-from seisgui.compute.progress import Progress, silent
+from seisgui.compute.inversion.patches import inner, patches
+from seisgui.compute.progress import Progress, portion, silent
+
+_PATCH = 600_000  # samples
 
 
 def local_correlation(
@@ -28,8 +33,9 @@ def local_correlation(
     other = np.pad(second, [*lateral, (lags, extra + lags)])
 
     def local(left: Array, right: Array) -> Array:
-        sums = np.einsum("...h,...h->...", left, right)
-        return scipy.ndimage.gaussian_filter(sums, smoothing, mode="constant", truncate=2.5)
+        product = left * right
+        sums = product.reshape(-1, hop) @ np.ones(hop, product.dtype)
+        return _smoothed(sums.reshape(product.shape[:-1]), smoothing)
 
     energy, correlations = local(one, one), []
     for lag in range(2 * lags + 1):
@@ -38,6 +44,22 @@ def local_correlation(
         norm = np.sqrt(energy * local(moved, moved) + np.float32(1e-20))
         correlations.append(local(one, moved) / norm)
     return np.array(correlations)
+
+
+def _smoothed(values: Array, widths: tuple[float, ...]) -> Array:
+    """A Gaussian filter with zeros beyond the edges. Short axes are quicker as matrix products."""
+    for axis, width in enumerate(widths):
+        length = values.shape[axis]
+        if length <= 64 and axis < values.ndim - 1:
+            matrix = _gaussian(np.eye(length, dtype=values.dtype), width, 0)
+            values = (matrix @ values.reshape(*values.shape[: axis + 1], -1)).reshape(values.shape)
+        else:
+            values = _gaussian(values, width, axis)
+    return values
+
+
+def _gaussian(values: Array, width: float, axis: int) -> Array:
+    return scipy.ndimage.gaussian_filter(values, width, mode="constant", truncate=2.5, axes=[axis])
 
 
 def refine(correlation: Array, best: Array) -> tuple[Array, Array]:
@@ -58,21 +80,33 @@ def per_sample(values: Array, hop: int, count: int) -> Array:
     above = np.minimum(below + 1, values.shape[-1] - 1)
     share = (position - below).astype(np.float32)
     values = values.astype(np.float32)
-    return values[..., below] * (1 - share) + values[..., above] * share
+    return values.take(below, -1) * (1 - share) + values.take(above, -1) * share
 
 
-def local_dip(data: Array, axis: int, period: float, progress: Progress) -> tuple[Array, Array]:
-    """Shift (samples) from each trace to the next along `axis`, and their correlation there.
+def dip_patches(
+    data: Array, axis: int, period: float, progress: Progress
+) -> Iterator[tuple[tuple[slice, ...], Array, Array]]:
+    """Patches of traces, the shift (samples) from each to the next along `axis`, and their
+    correlation there.
 
-    `period` is the dominant one, in samples. Only traces within 4 of each other are combined.
+    `period` is the dominant one, in samples. Only traces within 4 of each other are combined, so
+    the patches agree with the whole.
     """
-    first, second = np.delete(data, -1, axis), np.delete(data, 0, axis)
+    before = (slice(None),) * axis
+    first, second = data[*before, :-1], data[*before, 1:]
+    *lateral, count = first.shape
     lags, hop = max(round(period / 2.5), 2), max(round(period / 3), 1)
-    smoothing = (*[1.2] * (data.ndim - 1), 1.5)
-    correlation = local_correlation(first, second, lags, hop, smoothing, progress)
+    smoothing = (*[1.2] * len(lateral), 1.5)
     # Where nothing correlates, flat wins.
     cost = (0.1 * np.linspace(-1, 1, 2 * lags + 1) ** 2).astype(np.float32)
-    best = np.argmax(correlation - cost.reshape(-1, *[1] * data.ndim), axis=0)
-    progress(1.0)
-    shift, height = refine(correlation, best)
-    return per_sample(shift, hop, data.shape[-1]), per_sample(height, hop, data.shape[-1])
+    side = max(int((_PATCH / count) ** (1 / len(lateral))), 8)
+    pieces = list(patches(lateral, side, 3))
+    for number, (outer, kept) in enumerate(pieces):
+        report = portion(progress, number / len(pieces), (number + 1) / len(pieces))
+        correlation = local_correlation(first[outer], second[outer], lags, hop, smoothing, report)
+        correlation = correlation[:, *kept]
+        best = np.argmax(correlation - cost.reshape(-1, *[1] * data.ndim), axis=0)
+        report(1.0)
+        shift, height = refine(correlation, best)
+        report(1.0)
+        yield inner(outer, kept), per_sample(shift, hop, count), per_sample(height, hop, count)

@@ -16,7 +16,7 @@ from seisgui.compute.inversion import (
     sparse_spike,
 )
 from seisgui.compute.inversion.base import InversionMethod, Problem
-from seisgui.compute.inversion.calibration import Calibration, calibrate
+from seisgui.compute.inversion.calibration import Calibration, calibrate, with_prior
 from seisgui.compute.inversion.forward import Filter, impedance_response
 from seisgui.compute.inversion.live import Window, as_traces
 from seisgui.compute.inversion.result import Inversion
@@ -54,7 +54,12 @@ def prepare(
     parameters = build(declaration.parameters, values)
     scaled = wavelet.scaled(calibration.wavelet_scale)
     unit = scaled.scaled(1 / calibration.amplitude)
-    problem = Problem(unit, impedance_response(unit, dt), dt, n_samples, calibration)
+    response = impedance_response(unit, dt)
+    if isinstance(parameters, bayesian.Parameters):
+        prior = parameters.spread, parameters.correlation_time
+        calibration = with_prior(calibration, *prior, response, dt)
+        calibration = replace(calibration, warnings=bayesian.warnings(calibration))
+    problem = Problem(unit, response, dt, n_samples, calibration)
     automatic: dict[str, Value] = {
         "noise": problem.noise(None, robust=declaration.robust),
         "noise_source": calibration.noise_source,
@@ -67,6 +72,13 @@ def prepare(
     chosen = {name: value for name, value in automatic.items() if values.get(name) is None}
     if not declaration.robust and calibration.spiky:
         advice = "The seismic has spikes, which this method smears. Use robust-blocky or least-lp."
+        calibration = replace(calibration, warnings=(*calibration.warnings, advice))
+    unchecked = not (calibration.coherence or calibration.wells) and calibration.mismatch < 0.7
+    if unchecked and "noise_source" in chosen and calibration.noise_source != "assumed":
+        advice = (
+            "With no neighbouring traces and no well, noise inside the wavelet's band passes for "
+            "geology. On field data, give the noise level or a well."
+        )
         calibration = replace(calibration, warnings=(*calibration.warnings, advice))
     engine = declaration.factor(problem, parameters)
     return Solver(engine, Filter.of(problem.response), calibration, scaled, dt, n_samples, chosen)

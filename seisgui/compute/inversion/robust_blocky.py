@@ -37,21 +37,22 @@ def factor(problem: Problem, parameters: Parameters) -> SplittingEngine:
     measured = problem.calibration
     related = measured.coherence > RELATED
     noise = problem.noise(parameters.noise, robust=True)
+    white = noise
     if related and parameters.noise is None:
-        # Random noise inside the band is averaged out along the dip, and spares the band's edges.
-        white = measured.white_noise / measured.amplitude
-        share = 0.25 + 0.75 * measured.mismatch
-        noise = (white**2 + share * (noise**2 - white**2)) ** 0.5
+        # Random noise inside the band spares the band's edges. An error of the wavelet does not.
+        edges = min(measured.white_noise / measured.amplitude, noise)
+        white = (edges**2 + (0.02 + 0.98 * measured.mismatch) * (noise**2 - edges**2)) ** 0.5
     return splitting_engine(
         problem,
         noise,
         blocky_precision(problem, sparsity),
         p=None,
-        iterations=40,
+        iterations=30,
         trust=parameters.trust,
-        vertical=(0.2 + 0.4 * sparsity) * parameters.blockiness,
+        vertical=(0.18 + 0.36 * sparsity) * parameters.blockiness,
         sharpening=sparsity,
-        lateral=0.6 * parameters.continuity * related,
+        lateral=0.65 * parameters.continuity * related,
+        white=white,
     )
 
 

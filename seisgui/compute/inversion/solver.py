@@ -1,9 +1,8 @@
 """A factored method, applied to any block of traces."""
 
-import itertools
 import math
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -16,18 +15,19 @@ from seisgui.compute.inversion.bayesian import BayesianEngine
 from seisgui.compute.inversion.calibration import Calibration
 from seisgui.compute.inversion.forward import Filter
 from seisgui.compute.inversion.live import Window, as_traces, live_samples, window_bounds
+from seisgui.compute.inversion.patches import Index, patches
 from seisgui.compute.inversion.result import Inversion
 from seisgui.compute.parameters import Values
 from seisgui.compute.progress import Progress, silent
 from seisgui.compute.wavelet import Wavelet
 
 _CHUNK = 200_000  # samples solved at once, trace by trace: they stay in the processor's cache
-_TILE = 2_000_000  # and by a coupled method, which needs about 150 bytes for each
+_TILE = 8_000_000  # and by a coupled method, which needs about 75 bytes for each
+_SHOWN = 8_000_000  # samples beyond which copying a partial result would delay a cancel
 _LIMIT = 3.0  # on |ln Z - background|: no rock is 20 times its background
+_LN_Z = 13.5, 17.5  # of rocks, in SI
 _P90 = 1.2815516  # standard deviations
 _REDRAW = 0.1  # s between partial results
-
-_Index = tuple[slice, ...]
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,7 +59,7 @@ class Solver:
         `background` is impedance, shaped like the traces (or one trace or number for all).
         `window` is the first and last sample, inclusive, as numbers or one of each a trace.
         Outside it, and where the seismic is dead, muted or NaN, the result is the background.
-        Iterative methods pass the whole impedance so far to `progress`.
+        Iterative methods pass the whole impedance so far to `progress`, up to 8 million samples.
         """
         data = as_traces(traces)
         if data.shape[-1] != self.n_samples:
@@ -78,11 +78,16 @@ class Solver:
             data.shape,
         )
         run.solve(progress)
-        warnings = list(self.calibration.warnings)
+        warnings = []
         if model is None:
             warnings.append(
                 "There is no background, so this is relative impedance: a ratio around 1, "
                 "without the low frequencies. Add a well or a trend for absolute impedance."
+            )
+        if run.logarithmic:
+            warnings.append(
+                "The background's values look like the logarithm of impedance. If they are, the "
+                "result is wrong: give the impedance itself."
             )
         if run.limited:
             warnings.append(
@@ -97,7 +102,7 @@ class Solver:
             model,
             self.wavelet,
             self.dt,
-            tuple(warnings),
+            (*warnings, *self.calibration.warnings),
             self.chosen,
             low,
             high,
@@ -140,6 +145,7 @@ class _Run:
         banded = isinstance(solver.engine, BayesianEngine)
         self.band = [np.empty(data.shape, kind) for _ in range(2 * banded)]
         self.limited = False
+        self.logarithmic = model is not None
         self.shown = -math.inf
         self.watched = False
 
@@ -150,22 +156,25 @@ class _Run:
             self._tile(outer, kept, progress, number, len(tiles))
         progress(1.0)
 
-    def _tile(self, outer: _Index, kept: _Index, progress: Progress, done: int, of: int) -> None:
-        block = self._block(outer)
+    def _tile(self, outer: Index, kept: Index, progress: Progress, done: int, of: int) -> None:
+        block = self._block(outer, lambda: progress(done / of))
 
         def report(fraction: float, partial: object = None, /) -> None:
             whole = None
-            wait = _REDRAW * max(1, self.data.size / _TILE)
+            wait = _REDRAW * max(1, 4 * self.data.size / _SHOWN)
             due = progress is not silent and time.monotonic() - self.shown > wait
-            if due and isinstance(partial, np.ndarray):
+            if due and isinstance(partial, np.ndarray) and self.data.size <= _SHOWN:
                 if not self.watched:
                     self._show_background(done)
-                self._store(partial.copy(), block.live, outer, kept)
+                self._store(
+                    partial, block.live, outer, kept, lambda: progress((done + fraction) / of)
+                )
                 whole, self.shown = self.impedance.reshape(self.shape).copy(), time.monotonic()
             progress((done + fraction) / of, whole)
 
         engine = self.solver.engine
-        self.limited |= self._store(engine.departure(block, report), block.live, outer, kept)
+        departure = engine.departure(block, report)
+        self.limited |= self._store(departure, block.live, outer, kept, lambda: report(1.0))
         if isinstance(engine, BayesianEngine):
             factor = np.exp(_P90 * engine.deviation(block.live, self.solver.n_samples))
             np.divide(self.impedance[outer], factor, out=self.band[0][outer])
@@ -177,18 +186,37 @@ class _Run:
             self.impedance[outer][kept] = 1 if self.model is None else self.model[outer][kept]
         self.watched = True
 
-    def _block(self, outer: _Index) -> Block:
-        solver, shape = self.solver, self.data[outer].shape
-        rows = self.data[outer].reshape(-1, shape[-1])
-        bounds = None if self.bounds is None else self.bounds[outer].reshape(-1, 2)
+    def _block(self, outer: Index, tick: Callable[[], None]) -> Block:
+        shape = self.data[outer].shape
+        slabs = _slabs(shape)
+        if len(slabs) == 1:
+            return self._slab(outer, slabs[0])
+        misfit, live = np.empty(shape, np.float32), np.empty(shape, bool)
+        background = None if self.model is None else np.empty(shape, np.float32)
+        for slab in slabs:
+            tick()
+            part = self._slab(outer, slab)
+            misfit[slab], live[slab] = part.misfit, True if part.live is None else part.live
+            if background is not None:
+                background[slab] = part.background
+        return Block(misfit, None if live.all() else live, background)
+
+    def _slab(self, outer: Index, slab: slice) -> Block:
+        solver, shape = self.solver, self.data[outer][slab].shape
+        rows = self.data[outer][slab].reshape(-1, shape[-1])
+        bounds = None if self.bounds is None else self.bounds[outer][slab].reshape(-1, 2)
         live = live_samples(rows, bounds, noise_free=solver.calibration.noise_free)
+        if solver.calibration.offset:
+            rows = rows - solver.calibration.offset
         if live is not None:
             rows = np.where(live, rows, 0)
         misfit = (rows * (1 / solver.calibration.amplitude)).astype(np.float32, copy=False)
         background = None
         if self.model is not None:
-            model = self.model[outer].reshape(rows.shape)
-            if not (model.min() > 1e-30 and model.max() < 1e30):
+            model = self.model[outer][slab].reshape(rows.shape)
+            least, most = float(model.min()), float(model.max())
+            self.logarithmic &= _LN_Z[0] < least < most < _LN_Z[1]
+            if not (least > 1e-30 and most < 1e30):
                 raise InputError(
                     "The background has impedances that are zero, negative or missing. Give "
                     "impedance, not its logarithm or a relative one, and fill its gaps."
@@ -197,8 +225,6 @@ class _Run:
             background = np.multiply(model, 1 / model[:, :1], dtype=np.float32)
             np.log(background, out=background)
             misfit -= solver.forward.held(background)
-            if solver.halo:
-                background += np.log(model[:, :1], dtype=np.float32)
             background = background.reshape(shape)
             if live is not None:
                 misfit *= live
@@ -206,21 +232,29 @@ class _Run:
             misfit.reshape(shape), None if live is None else live.reshape(shape), background
         )
 
-    def _store(self, departure: Array, live: Array | None, outer: _Index, kept: _Index) -> bool:
+    def _store(
+        self,
+        departure: Array,
+        live: Array | None,
+        outer: Index,
+        kept: Index,
+        tick: Callable[[], None],
+    ) -> bool:
         """Write a departure as impedance, and say whether it had to be limited."""
-        if live is not None:
-            departure *= live
-        departure = departure[kept]
-        limited = not (departure.min() >= -_LIMIT and departure.max() <= _LIMIT)
-        if limited:
-            departure = np.clip(np.nan_to_num(departure), -_LIMIT, _LIMIT)
-        np.exp(departure, out=departure)
-        model = 1 if self.model is None else self.model[outer][kept]
-        np.multiply(departure, model, out=self.impedance[outer][kept])
+        limited = False
+        for slab in _slabs(departure[kept].shape):
+            tick()
+            part = departure[kept][slab]
+            if live is not None:
+                part = part * live[kept][slab]
+            if not (part.min() >= -_LIMIT and part.max() <= _LIMIT):
+                part, limited = np.clip(np.nan_to_num(part), -_LIMIT, _LIMIT), True
+            model = 1 if self.model is None else self.model[outer][kept][slab]
+            np.multiply(np.exp(part), model, out=self.impedance[outer][kept][slab])
         return limited
 
 
-def _tiles(shape: tuple[int, ...], halo: int) -> Iterator[tuple[_Index, _Index]]:
+def _tiles(shape: tuple[int, ...], halo: int) -> Iterator[tuple[Index, Index]]:
     """Pieces to solve, each with the part of it that is kept."""
     *lateral, count = shape
     if not halo:
@@ -229,14 +263,10 @@ def _tiles(shape: tuple[int, ...], halo: int) -> Iterator[tuple[_Index, _Index]]
         side = max(lateral)
     else:
         side = max(int((_TILE / count) ** (1 / len(lateral))), 4 * halo)
-    axes = []
-    for length in lateral:
-        edges = np.linspace(0, length, -(-length // side) + 1).astype(int).tolist()
-        axes.append(
-            [
-                (slice(low := max(start - halo, 0), stop + halo), slice(start - low, stop - low))
-                for start, stop in itertools.pairwise(edges)
-            ]
-        )
-    for pieces in itertools.product(*axes):
-        yield tuple(piece[0] for piece in pieces), tuple(piece[1] for piece in pieces)
+    return patches(lateral, side, halo)
+
+
+def _slabs(shape: tuple[int, ...]) -> list[slice]:
+    """Pieces of the first axis that each take a few milliseconds."""
+    length = max(2 * _CHUNK // math.prod(shape[1:]), 1)
+    return [slice(start, start + length) for start in range(0, shape[0], length)]

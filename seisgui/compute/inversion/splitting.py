@@ -17,17 +17,19 @@ import scipy
 
 from seisgui.compute.arrays import Array
 from seisgui.compute.inversion.base import Block, Problem
-from seisgui.compute.inversion.dip import local_dip
 from seisgui.compute.inversion.forward import centred_spectrum, difference_power
+from seisgui.compute.inversion.lateral import Link
 from seisgui.compute.inversion.linear import LinearEngine, Spectra, linear_engine
-from seisgui.compute.inversion.noise import despike
+from seisgui.compute.inversion.noise import band_shape, despike, trace_noise
 from seisgui.compute.progress import Progress, portion
 
-_HALO = 16
+_HALO = 12
+_RUN = 60_000  # samples advanced at once
 _HUBER = 2.0  # noise levels beyond which the misfit is linear
+_BAD_TRACE = 2.0  # noise levels beyond which a whole trace counts for less
 # Penalties of the split terms, and over-relaxation. They set how fast it converges, not where.
 _DATA_STIFFNESS = 0.25
-_LATERAL_STIFFNESS = 0.15
+_LATERAL_STIFFNESS = 0.07
 _RELAXATION = 1.7
 
 
@@ -41,7 +43,9 @@ class SplittingEngine:
     size: int
     forward: Array  # G / noise
     precision: Array  # P
-    noise: float
+    noise: float  # the white part
+    coloured: Array  # density of the rest of the noise, in units of the white part's
+    loudest: float  # the two together, inside the band
     p: float | None  # of an Lp misfit; None for Huber's
     vertical: float
     sharpening: float
@@ -54,87 +58,26 @@ class SplittingEngine:
         return _HALO if self.lateral else 0
 
     def departure(self, block: Block, progress: Progress) -> Array:
-        shape, size = block.misfit.shape, self.size
-        count = shape[-1]
-        live = np.ones(shape, bool) if block.live is None else block.live
-        # Larger spikes pull no harder on a robust misfit, and would cost float32 its digits.
-        misfit = block.misfit if self.p == 2 else np.clip(block.misfit, -1e3, 1e3)
-        x = self._first_guess(misfit, live, portion(progress, 0, 0))
-        data, weight = self._padded(misfit / np.float32(self.noise)), self._padded(live)
-        steps = np.zeros_like(x)
-        if block.background is not None:
-            steps[..., : count - 1] = np.diff(block.background)
-        residual = scipy.fft.irfft(scipy.fft.rfft(x) * self.forward, size)
-        links = []
-        for axis in range(len(shape) - 1):
-            if self.lateral and shape[axis] > 1:
-                progress(0.0)
-                guide = residual[..., :count] * live * np.float32(self.noise)
-                links.append(_Link(self, guide, weight > 0, axis, x, portion(progress, 0, 0)))
-
-        stiffness = self.vertical / self.step
-        inertia = sum(4.2 * link.stiffness for link in links)  # a bound on A'A
-        divisor = _DATA_STIFFNESS * np.abs(self.forward) ** 2 + self.precision + inertia
-        divisor = (divisor + stiffness * difference_power(size)).astype(np.float32)
-        from_data, from_rest = _DATA_STIFFNESS * self.forward.conj() / divisor, 1 / divisor
-
-        # Each term keeps the sum of its split variable and its dual, which separate pointwise.
-        fitted, blocky = residual - data, _difference(x) + steps
-        fit_dual, step_dual = np.zeros_like(x), np.zeros_like(x)
-        limit = np.full_like(x, self.step)
+        state = _State(self, block, portion(progress, 0, 0.15))
         for iteration in range(self.iterations):
             done = iteration / self.iterations
-            fit_dual = self._misfit_dual(fitted, fit_dual)
-            fit_dual *= weight
-            spectrum = scipy.fft.rfft(fitted - 2 * fit_dual + data)
-            spectrum *= from_data
-            if self.vertical:
-                progress(done)
-                if self.sharpening and done > 0.3 and iteration % 5 == 0:
-                    sizes = np.abs(_difference(x) + steps) * (self.sharpening / self.step)
-                    limit = self.step * (1 + self.sharpening / 2) / (1 + sizes)
-                step_dual = np.minimum(np.maximum(blocky, -limit), limit)
-                pull = _difference(blocky - 2 * step_dual - steps, adjoint=True)
-                pull *= stiffness
-                for link in links:
-                    progress(done)
-                    pull += (inertia / len(links)) * x - link.force()
-                spectrum += scipy.fft.rfft(pull) * from_rest
-            x = scipy.fft.irfft(spectrum, size)
-            progress(done)
-            spectrum *= self.forward
-            _relax(fitted, scipy.fft.irfft(spectrum, size) - data, fit_dual)
-            if self.vertical:
-                _relax(blocky, _difference(x) + steps, step_dual)
-            for link in links:
-                link.update(x)
-            progress((iteration + 1) / self.iterations, x[..., :count])
-        return x[..., :count].copy()
+            reweight = bool(self.sharpening) and done > 0.3 and iteration % 5 == 0
+            for number, rows in enumerate(state.runs):
+                progress(0.15 + 0.85 * (done + number / len(state.runs) / self.iterations))
+                state.advance(rows, reweight=reweight)
+            progress(0.15 + 0.85 * (iteration + 1) / self.iterations, state.departure)
+        return state.departure
 
-    def _padded(self, values: Array) -> Array:
-        padded = np.zeros((*values.shape[:-1], self.size), np.float32)
-        padded[..., : values.shape[-1]] = values
-        return padded
+    def first_guess(self, misfit: Array, live: Array, progress: Progress) -> Array:
+        """Least squares on despiked (trace, sample) data, continued into the padding."""
+        below = (self.size - live.shape[-1]) // 2
+        above = self.size - live.shape[-1] - below
+        if self.p != 2:
+            misfit, _ = despike(misfit, live, self.response, max(1.0, 5 * self.loudest), 0.0)
+        extended = self.start.extended(misfit, None if live.all() else live, progress)
+        return np.roll(self.start.inverse(np.pad(extended, ((0, 0), (above, below)))), -above, 1)
 
-    def _first_guess(self, misfit: Array, live: Array, progress: Progress) -> Array:
-        """Least squares on despiked data, continued into the padding."""
-        count = live.shape[-1]
-        rows, mask = misfit.reshape(-1, count), live.reshape(-1, count)
-        guess = np.empty((len(rows), self.size), np.float32)
-        below = (self.size - count) // 2
-        above = self.size - count - below
-        for start in range(0, len(rows), 128):
-            part = slice(start, start + 128)
-            clean = rows[part]
-            if self.p != 2:
-                clean, _ = despike(clean, mask[part], self.response, max(1.0, 5 * self.noise), 0.0)
-            extended = self.start.extended(clean, mask[part], progress)
-            solved = self.start.inverse(np.pad(extended, ((0, 0), (above, below))))
-            guess[part] = np.roll(solved, -above, axis=1)
-            progress(0.0)
-        return guess.reshape(*live.shape[:-1], self.size)
-
-    def _misfit_dual(self, value: Array, previous: Array) -> Array:
+    def misfit_dual(self, value: Array, previous: Array | float) -> Array:
         """`value` minus the misfit's proximal point there."""
         stiffness = _DATA_STIFFNESS
         if self.p is None:
@@ -150,73 +93,132 @@ class SplittingEngine:
         return value - residual
 
 
-class _Link:
-    """The lateral term along one axis: differences along the dip, and their split variable."""
+class _State:
+    """One block's variables, as (trace, padded sample): some 55 bytes a sample for a cube.
 
-    def __init__(
-        self,
-        engine: SplittingEngine,
-        guide: Array,
-        live: Array,
-        axis: int,
-        x: Array,
-        progress: Progress,
-    ) -> None:
-        shift, likeness = local_dip(guide, axis, engine.period, progress)
-        count = guide.shape[-1]
-        origins = np.arange(0, x.size, x.shape[-1], dtype=np.int32).reshape(*x.shape[:-1], 1)
-        columns = np.empty((*shift.shape, 2, 2), np.int32)
-        values = np.empty(columns.shape, np.float32)
-        usable = np.ones(shift.shape, bool)
-        # Both traces are read half the shift away, so neither direction is favoured.
-        for side, sign in enumerate((-1, 1)):
-            progress(0.0)
-            position = np.arange(count, dtype=np.float32) + shift * (sign / 2)
-            position = np.clip(position, 0, count - 1)
-            below = position.astype(np.int32)
-            share = position - np.floor(position)
-            below += np.delete(origins, side - 1, axis)
-            usable &= live.ravel()[below]
-            columns[..., side, 0], columns[..., side, 1] = below, below + 1
-            values[..., side, 0], values[..., side, 1] = sign * (1 - share), sign * share
-        progress(0.0)
-        values[~usable] = 0
-        starts = np.arange(0, values.size + 1, 4, dtype=np.int32)
-        self.matrix = scipy.sparse.csr_array(
-            (values.ravel(), columns.ravel(), starts), shape=(shift.size, x.size)
+    Each term keeps the sum of its split variable and its dual, which separate pointwise. Traces
+    are advanced in short runs, which stay in the processor's cache and keep a cancel prompt.
+    """
+
+    def __init__(self, engine: SplittingEngine, block: Block, progress: Progress) -> None:
+        self.engine, size = engine, engine.size
+        *lateral, count = shape = block.misfit.shape
+        misfit = block.misfit.reshape(-1, count)
+        live = np.broadcast_to(True, shape) if block.live is None else block.live
+        padded, length = (len(misfit), size), max(_RUN // size, 8)
+        self.runs = [slice(start, start + length) for start in range(0, len(misfit), length)]
+        self.x, self.data, self.fitted, self.blocky, self.steps, self.limit, self.force = (
+            np.zeros(padded, np.float32) for _ in range(7)
         )
-        self.adjoint, self.shape = self.matrix.T, x.shape
-        directions = sum(length > 1 for length in x.shape[:-1])
-        weight = engine.lateral / directions**0.5
-        self.stiffness = _LATERAL_STIFFNESS * weight / engine.step
-        # Faults and chaotic zones are not smoothed across.
-        self.limit = np.clip((likeness.ravel() - 0.3) / 0.4, 0, 1) * (weight / self.stiffness)
-        self.dual = np.zeros(shift.size, np.float32)
-        self.update(x)
+        self.fit_dual = np.zeros(padded, np.float32) if engine.p else None
+        self.known = np.zeros(padded, bool)
+        self.credit = np.ones((len(misfit), 1), np.float32)  # under 1 for a very noisy trace
+        self.departure = self.x.reshape(*lateral, size)[..., :count]
+        axes = [axis for axis, traces in enumerate(lateral) if engine.lateral and traces > 1]
+        guide = np.empty(misfit.shape, np.float32)
+        for rows in self.runs:
+            report = portion(progress, *[0.3 * rows.start / len(misfit)] * 2)
+            report(0.0)
+            known = live.reshape(-1, count)[rows]
+            # Larger spikes pull no harder on a robust misfit, and would cost float32 its digits.
+            data = misfit[rows] if engine.p == 2 else np.clip(misfit[rows], -1e3, 1e3)
+            if engine.p != 2:
+                own = trace_noise(data, known, engine.response)
+                self.credit[rows] = 1 / np.maximum(own / (_BAD_TRACE * engine.loudest), 1) ** 2
+            self.x[rows] = x = engine.first_guess(data * self.credit[rows], known, report)
+            self.known[rows, :count], self.data[rows, :count] = known, data / engine.noise
+            if block.background is not None:
+                self.steps[rows, : count - 1] = np.diff(block.background.reshape(-1, count)[rows])
+            synthetic = scipy.fft.irfft(scipy.fft.rfft(x) * engine.forward, size)
+            guide[rows] = synthetic[:, :count] * known * engine.noise
+            self.fitted[rows] = synthetic - self.data[rows]
+            self.blocky[rows], self.limit[rows] = _difference(x) + self.steps[rows], engine.step
 
-    def update(self, x: Array) -> None:
-        self.difference = self.matrix @ x.ravel()
+        bound = engine.step / _LATERAL_STIFFNESS
+        self.links = []
+        for number, axis in enumerate(axes):
+            report = portion(progress, *(0.3 + 0.7 * (number + end) / len(axes) for end in (0, 1)))
+            link = Link(guide.reshape(shape), live, axis, size, engine.period, bound, report)
+            self.links.append(link)
+        self.lateral = engine.lateral / max(len(axes), 1) ** 0.5 / bound
+        self.vertical = engine.vertical / engine.step
+        self.inertia = 4.2 * len(axes)  # a bound on A'A
+        # The noise inside the band is Gaussian, so it is solved for along with x.
+        stiffness = _DATA_STIFFNESS / (1 + _DATA_STIFFNESS * engine.coloured)
+        divisor = stiffness * np.abs(engine.forward) ** 2 + engine.precision
+        divisor += self.inertia * self.lateral + self.vertical * difference_power(size)
+        absorbed = 1 - stiffness / _DATA_STIFFNESS
+        self.from_data, self.from_rest, self.to_image, self.absorbed = (
+            gain.astype(np.complex64)
+            for gain in (
+                stiffness * engine.forward.conj() / divisor,
+                self.vertical / divisor,
+                engine.forward * (1 - absorbed),
+                absorbed,
+            )
+        )
 
-    def force(self) -> Array:
-        """Advance the dual, and give the term's gradient at the last x."""
-        previous = self.dual
-        self.dual = np.minimum(np.maximum(self.difference + previous, -self.limit), self.limit)
-        return (self.adjoint @ ((2 * self.dual - previous) * self.stiffness)).reshape(self.shape)
+    def advance(self, rows: slice, *, reweight: bool) -> None:
+        """One iteration of a run. Runs go in order: later traces still hold the last iterate."""
+        engine, size = self.engine, self.engine.size
+        x, data, fitted = self.x[rows], self.data[rows], self.fitted[rows]
+        fit_dual = engine.misfit_dual(fitted, 0 if self.fit_dual is None else self.fit_dual[rows])
+        fit_dual *= self.known[rows]
+        if self.credit[rows].min() < 1:
+            fit_dual *= self.credit[rows]
+        if self.fit_dual is not None:
+            self.fit_dual[rows] = fit_dual
+        split = fitted - fit_dual
+        split += data
+        target = scipy.fft.rfft(split - fit_dual)
+        spectrum = target * self.from_data
+        if engine.vertical:
+            blocky, steps, limit = self.blocky[rows], self.steps[rows], self.limit[rows]
+            if reweight:
+                sizes = np.abs(_difference(x) + steps) * (engine.sharpening / engine.step)
+                np.divide(engine.step * (1 + engine.sharpening / 2), 1 + sizes, out=limit)
+            step_dual = np.minimum(np.maximum(blocky, -limit), limit)
+            sparse = blocky - step_dual
+            sparse -= steps
+            pull = _difference(sparse - step_dual, adjoint=True)
+            if self.links:
+                for link in self.links:
+                    ends = rows.start * size, rows.stop * size
+                    link.advance(self.x.ravel(), self.force.ravel(), *ends)
+                force = self.force[rows]
+                force -= self.inertia * x
+                force *= self.lateral / self.vertical
+                pull -= force
+                force[:] = 0
+            rest = scipy.fft.rfft(pull)
+            rest *= self.from_rest
+            spectrum += rest
+        x[:] = scipy.fft.irfft(spectrum, size)
+        spectrum *= self.to_image
+        target *= self.absorbed
+        spectrum += target
+        _relax(fitted, scipy.fft.irfft(spectrum, size), split)
+        if engine.vertical:
+            _relax(blocky, _difference(x), sparse)
 
 
-def _relax(value: Array, image: Array, dual: Array) -> None:
+def _relax(value: Array, image: Array, split: Array) -> None:
     """The over-relaxed update, value += r (image - split variable), in place."""
-    image -= value
-    image += dual
+    image -= split
     image *= _RELAXATION
     value += image
 
 
 def _difference(values: Array, *, adjoint: bool = False) -> Array:
     """The next sample minus this one, round the padded trace."""
-    rolled = np.roll(values, 1 if adjoint else -1, axis=-1)
-    rolled -= values
-    return rolled
+    result, flat = np.empty_like(values), values.ravel()
+    if adjoint:
+        np.subtract(flat[:-1], flat[1:], out=result.ravel()[1:])
+        result[:, 0] = values[:, -1] - values[:, 0]
+    else:
+        np.subtract(flat[1:], flat[:-1], out=result.ravel()[:-1])
+        result[:, -1] = values[:, 0] - values[:, -1]
+    return result
 
 
 def padded_size(problem: Problem) -> int:
@@ -251,11 +253,16 @@ def splitting_engine(
     vertical: float = 0.0,
     sharpening: float = 0.0,
     lateral: float = 0.0,
+    white: float | None = None,
 ) -> SplittingEngine:
-    """`precision` is P at `padded_size`; `vertical` and `lateral` are per rms step of ln Z."""
+    """`precision` is P at `padded_size`; `vertical` and `lateral` are per rms step of ln Z.
+
+    If only `white` of the `noise` is white, the rest has the wavelet's spectrum.
+    """
     size, step = padded_size(problem), problem.calibration.step
     spectra = Spectra.of(problem, noise, trust)
-    forward = centred_spectrum(problem.response, size) / noise
+    white = noise if white is None else white
+    forward = centred_spectrum(problem.response, size) / white
     return SplittingEngine(
         start=linear_engine(spectra, spectra.wiener),
         response=problem.response,
@@ -263,7 +270,9 @@ def splitting_engine(
         size=size,
         forward=np.where(np.abs(forward) > 1e-9, forward, 0).astype(np.complex64),
         precision=precision * trust,
-        noise=noise,
+        noise=white,
+        coloured=((noise / white) ** 2 - 1) * band_shape(problem.response, size),
+        loudest=noise,
         p=p,
         vertical=vertical / step,
         sharpening=sharpening,

@@ -63,7 +63,7 @@ def test_it_beats_the_background_up_to_the_ends_of_a_cut_trace(method, noise, le
     )
     result = invert(method, *case.inputs)
     assert result.absolute
-    assert not result.warnings
+    assert all("P10 to P90" in each for each in result.warnings)
     assert case.error(result.impedance) < 0.9
     assert case.error(result.impedance, np.s_[:, np.r_[:12, -12:0]]) < 1
 

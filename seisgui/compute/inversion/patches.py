@@ -1,0 +1,31 @@
+"""Overlapping pieces of a line or a map of traces."""
+
+import itertools
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+Index = tuple[slice, ...]
+
+
+def patches(shape: Sequence[int], side: int, halo: int) -> Iterator[tuple[Index, Index]]:
+    """Even pieces of at most `side` traces, widened by `halo`, with the kept part of each."""
+    axes = []
+    for length in shape:
+        edges = np.linspace(0, length, -(-length // side) + 1).astype(int).tolist()
+        axes.append(
+            [
+                (slice(low := max(start - halo, 0), stop + halo), slice(start - low, stop - low))
+                for start, stop in itertools.pairwise(edges)
+            ]
+        )
+    for pieces in itertools.product(*axes):
+        yield tuple(piece[0] for piece in pieces), tuple(piece[1] for piece in pieces)
+
+
+def inner(outer: Index, kept: Index) -> Index:
+    """Where the kept part of a piece lies in the whole."""
+    return tuple(
+        slice(piece.start + part.start, piece.start + part.stop)
+        for piece, part in zip(outer, kept, strict=True)
+    )
