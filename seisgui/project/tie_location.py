@@ -132,4 +132,4 @@ def moved_to_best(seismic: Seismic, well: Well, match: BestMatch) -> Well:
     shifts = match.location.shift.reshape(match.heads.shape)
     lag = float(shifts[match.best] - np.nan_to_num(shifts[match.here]))
     tie = replace(well.tie, alignment=shift_all(well.tie.alignment, lag))
-    return replace(well, location=location, tie=tie)
+    return replace(well, location=location, matched_at=location, tie=tie)

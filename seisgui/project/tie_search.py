@@ -34,37 +34,50 @@ class Offer:
         )
 
 
-def stretch_offer(project: Project, well: Well, progress: Progress = silent) -> Offer | None:
-    """The tie with stretch, if it predicts much better and is itself better than chance."""
+def _needed(project: Project, well: Well, progress: Progress) -> float:
+    """The held-out correlation that a stretch must reach to replace this tie."""
+    held_out = tie_of(project, well, progress).scores.held_out_correlation or 0.0
+    return max(held_out + WORTHWHILE, FAIR)
+
+
+def _better_than_shifted(project: Project, well: Well, progress: Progress) -> Offer | None:
+    """The tie with stretch, if it predicts much better than a bulk shift and beats chance."""
 
     def offer() -> Offer | None:
-        now = tie_of(project, well, portion(progress, 0, 0.1)).scores.held_out_correlation or 0.0
-        needed = max(now + WORTHWHILE, FAIR)
-        if well.tie.freedom.stretch or needed >= 1:
+        shifted = find_tie(project, well, progress=portion(progress, 0, 0.1))
+        needed = _needed(project, replace(well, tie=shifted), portion(progress, 0.1, 0.2))
+        if needed >= 1:
             return None
         try:
-            found = find_tie(project, well, stretch=True, progress=portion(progress, 0.1, 0.2))
-            tie = tie_of(project, replace(well, tie=found), portion(progress, 0.2, 0.3))
-        except InputError:  # too short a log to stretch
+            found = find_tie(project, well, stretch=True, progress=portion(progress, 0.2, 0.3))
+            tie = tie_of(project, replace(well, tie=found), portion(progress, 0.3, 0.4))
+        except InputError:  # the bulk shift stands
             return None
         if (tie.scores.held_out_correlation or 0.0) < needed:
             return None
-        report = portion(progress, 0.3, 1)
+        report = portion(progress, 0.4, 1)
         chance = chance_level(prepared_well(well), tie, count=_SURROGATES, progress=report)
         return Offer(found, tie.scores) if chance.significant else None
 
     return _offers.once(tie_inputs(project, well), offer, progress)
 
 
+def stretch_offer(project: Project, well: Well, progress: Progress = silent) -> Offer | None:
+    """What Auto-tie would make of a tied well, if that is a stretch and much better than now."""
+    needed = _needed(project, well, portion(progress, 0, 0.1))
+    if not well.tied or well.tie.freedom.stretch or needed >= 1:
+        return None
+    offer = _better_than_shifted(project, well, portion(progress, 0.1, 1))
+    return offer if offer and (offer.scores.held_out_correlation or 0.0) >= needed else None
+
+
 def best_tie(
     project: Project, well: Well, stretch: bool | None = None, progress: Progress = silent
 ) -> TieSettings:
-    """Auto-tie with or without stretch; with None, as `stretch_offer` decides."""
-    if stretch is not None:
-        return find_tie(project, well, stretch=stretch, progress=progress)
-    shifted = find_tie(project, well, progress=portion(progress, 0, 0.2))
-    offer = stretch_offer(project, replace(well, tie=shifted), portion(progress, 0.2, 1))
-    return shifted if offer is None else offer.settings
+    """Auto-tie with or without stretch; with None, as the evidence decides."""
+    if stretch is None and (offer := _better_than_shifted(project, well, progress)):
+        return offer.settings
+    return find_tie(project, well, stretch=bool(stretch), progress=progress)
 
 
 def tie_wells(

@@ -23,6 +23,10 @@ from seisgui.project.survey import open_survey, time_axis
 from seisgui.project.wells import prepared_well, well_inputs, well_trace
 
 _Result = TypeVar("_Result")
+_PICKED = (
+    "The well was moved to the trace that matches it best. The chance level does not allow for "
+    "that search, so the verdict flatters the tie."
+)
 
 
 class SharedMemo(Memo):
@@ -56,7 +60,8 @@ def tie_inputs(project: Project, well: Well) -> str:
     """The fingerprint of all that decides a well's tie."""
     named = project.find(NamedWavelet, well.tie_wavelet)
     wavelet = well.tie_wavelet if named is None else named.wavelet
-    return fingerprint(project.seismic, well_inputs(well), well.location, well.tie, wavelet)
+    place = well.location, well.location == well.matched_at
+    return fingerprint(project.seismic, well_inputs(well), place, well.tie, wavelet)
 
 
 def tie_of(project: Project, well: Well, progress: Progress = silent) -> Tie:
@@ -67,7 +72,8 @@ def tie_of(project: Project, well: Well, progress: Progress = silent) -> Tie:
         trace, wavelet = well_trace(seismic, well), given_wavelet(project, well)
         axis = time_axis(seismic)
         found = evaluate(prepared_well(well), trace.samples, axis, well.tie, wavelet, progress)
-        return replace(found, warnings=trace.warnings + found.warnings)
+        picked = (_PICKED,) if well.location == well.matched_at else ()
+        return replace(found, warnings=trace.warnings + picked + found.warnings)
 
     return _ties.once(tie_inputs(project, well), tie, progress)
 

@@ -43,6 +43,7 @@ class Well:
     """Runs are spliced, the earlier one winning where they overlap.
 
     `tie_wavelet` is the id of a project wavelet that the tie uses instead of estimating its own.
+    `matched_at` is where the search for the best match last put the well.
     """
 
     id: str
@@ -61,6 +62,7 @@ class Well:
     tops_source: Source | None = None
     tie: TieSettings = field(default_factory=TieSettings)
     tie_wavelet: str = ""
+    matched_at: Location | None = None
 
     @property
     def tied(self) -> bool:

@@ -62,11 +62,11 @@ class TiePanel(Panel):
         # The tie when a drag began, and the last that it made of it.
         self._base: TieDisplay | None = None
         self._dragged: TieDisplay | None = None
-        self._abandoned = False
         self._selected: float | None = None  # the MD of a pin
         self._pending: tuple[float, Snap] | None = None  # an MD, and what its match snaps to
         self._press = object()
         self.figure.clicked.connect(self._click)
+        self.figure.grabbed.connect(self._grab)
         self.figure.dragged.connect(self._drag)
         self.figure.extend_menu = self._extend_menu
         self.figure.installEventFilter(self)
@@ -79,15 +79,18 @@ class TiePanel(Panel):
 
     def forget(self) -> None:
         super().forget()
+        self._let_go()
         self._fitted = self._shown = self._selected = self._pending = self.figure.display = None
 
     def refresh(self) -> None:
         project, well = self.session.project, current_well(self.session)
         self.snap.show_value(self.session.view.snap)
         self.depths.refresh()
-        if self.session.view.dragging:
-            return
         basis = display_basis(project, well)
+        if self._base is not None:
+            if (self._base.basis, self._base.tie.settings) == (basis, well.tie):
+                return
+            self._let_go()  # an undo or a search has changed what was being dragged
         if self._fitted is not None and self._fitted.well.id != well.id:
             self._selected = self._pending = None
         self._catch_up()
@@ -114,6 +117,7 @@ class TiePanel(Panel):
         self._catch_up()
         if self._shown is None:
             self._draw(display)
+        self.figure.follow_window()
         self.notice.tell(w for w in display.tie.warnings if w not in display.prepared.warnings)
         shift_on_arrival(self.session)
 
@@ -196,25 +200,27 @@ class TiePanel(Panel):
             alignment = pinning.remove_pin(tie.alignment, index, self._shown.prepared.time_depth)
             self._align("Delete pin", tie, alignment)
 
-    def _drag(self, x: float, start: float, now: float, finished: bool) -> None:
-        if self._abandoned:
-            self._abandoned = not finished
-            return
-        if not self.session.view.dragging:
-            if self._current() is None:
-                self._abandoned = not finished
-                return
-            self._base, self._pending, self._dragged = self._shown, None, None
+    def _grab(self) -> None:
+        self._let_go()
+        if self.figure.held[0] and self._current() is not None:
+            self._base, self._pending = self._shown, None
             self.session.look(dragging=True)
-        assert self._base is not None
+
+    def _let_go(self) -> None:
+        self._base = self._dragged = None
+        self.session.look(dragging=False)
+
+    def _drag(self, x: float, start: float, now: float, finished: bool) -> None:
+        if self._base is None:
+            return
         text, settings = self._moved(self._base.tie, (now - start) / 1e3)
-        self._dragged = self._base.previewed(settings) or self._dragged
-        if self._dragged is not None:
-            self._draw(self._dragged)
+        self._dragged = dragged = self._base.previewed(settings) or self._dragged
         if finished:
-            self.session.look(dragging=False)
-            if self._dragged is not None:
-                edit_tie(self.session, text, self._dragged.tie.settings)
+            self._let_go()
+            if dragged is not None:
+                edit_tie(self.session, text, dragged.tie.settings)
+        elif dragged is not None:
+            self._draw(dragged)
 
     def _moved(self, tie: Tie, by: float) -> tuple[str, TieSettings]:
         """What the drag has done, now that it has gone `by` seconds."""
@@ -253,8 +259,7 @@ class TiePanel(Panel):
         key, keys, modifiers = event.key(), Qt.Key, event.modifiers()
         if self.session.view.dragging:
             if key == keys.Key_Escape:
-                self._abandoned = True
-                self.session.look(dragging=False)
+                self._let_go()
             event.accept()
             return
         if (tie := self._current()) is None:

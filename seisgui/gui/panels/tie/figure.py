@@ -57,8 +57,8 @@ class TieFigure(TrackFigure):
             "pins": Track(("Pins", ""), "", 0.3),
             "seismic": Track(("Seismic",), "", 1.95),
             "residual": Track(("Residual", "Resid."), "", 0.75),
-            "sliding": Track(("Correlation", "Corr."), "sliding", 0.8),
-            "velocity": Track(("Velocity", "Vel."), "change %", 1.05),
+            "sliding": Track(("Correlation", "Corr."), "", 0.8, note="sliding"),
+            "velocity": Track(("Velocity", "Vel."), "% change", 1.05),
         }
         super().__init__("Tie", tracks, right=self._depth_axis)
         tracks["sliding"].scale = (-1.0, 1.0)
@@ -77,6 +77,8 @@ class TieFigure(TrackFigure):
         for name in ("sliding", "velocity"):
             line = pen(theme.current().rule, dashed=True)
             self.add(pg.InfiniteLine(tracks[name].middle, pen=line), 1)
+        self._zoomed = False
+        self.box.sigYRangeChanged.connect(self._zoom)
         self.scene().sigMouseMoved.connect(self._hover)
 
     def show_tie(self, display: TieDisplay, depth_kind: DepthKind = "MD") -> None:
@@ -101,7 +103,7 @@ class TieFigure(TrackFigure):
             at = 1e3 * tie.time_depth.time_at(prepared.logs.md[rows])
             filled += marked(self.tracks[name], curve.filled[rows], at)
         self.bands("filled", filled, colours.caution, 55)
-        self._draw_wiggles("synthetic", np.tile(tie.synthetic, (_COPIES, 1)))
+        self._draw_synthetic(display)
         self._draw_wiggles("residual", np.where(np.isfinite(logs.impedance), tie.residual, 0)[None])
         for name in ("synthetic", "seismic", "residual"):
             self.keep(name.capitalize(), name, getattr(tie, name), times)
@@ -113,10 +115,24 @@ class TieFigure(TrackFigure):
         tops = display.well.tops
         md = np.empty(0) if tops is None else tops.md
         self.show_tops(tops.names if tops else (), 1e3 * tie.time_depth.time_at(md))
-        top, base = self.box.viewRange()[1]
-        hidden = self.extent[0] > base or self.extent[1] < top
-        if before is None or before.well.id != display.well.id or hidden:
+        if before is None or before.well.id != display.well.id:
             self.reset_view()
+
+    def follow_window(self) -> None:
+        """Bring the window back into view: all of it, unless the user has zoomed in."""
+        assert self.display is not None
+        top, base = self.box.viewRange()[1]
+        first, last = 1e3 * np.array(self.display.tie.scores.window)
+        cut = not self._zoomed and (first < top or last > base)
+        if cut or first > base or last < top:
+            self.reset_view()
+
+    def reset_view(self) -> None:
+        super().reset_view()
+        self._zoomed = False
+
+    def _zoom(self) -> None:
+        self._zoomed = True
 
     def show_marks(self, selected: int | None = None, pending: float | None = None) -> None:
         """The pins, with one of them `selected`, and the time (s) of a pin that is half made."""
@@ -179,7 +195,7 @@ class TieFigure(TrackFigure):
         traces = display.traces
         if len(traces) == 1:
             traces = np.repeat(traces, _COPIES, axis=0)
-        self.tracks["seismic"].unit = "one trace" if len(display.traces) == 1 else "around the well"
+        self.tracks["seismic"].note = "one trace" if len(display.traces) == 1 else "around the well"
         self._draw_wiggles("seismic", traces)
         self._draw_wiggles("own", tie.seismic[None], "seismic")
         first, last = 1e3 * tie.axis.times[[0, -1]] + 1e3 * _MARGIN * np.array([-1, 1])
@@ -195,6 +211,14 @@ class TieFigure(TrackFigure):
         finer = _FINER * np.fft.irfft(np.fft.rfft(traces, size), _FINER * size)
         finer = finer[:, : _FINER * (axis.count - 1) + 1]
         self._wiggles[name].set_values(finer, 1e3 * axis.t0, 1e3 * axis.dt / _FINER, first, step)
+
+    def _draw_synthetic(self, display: TieDisplay) -> None:
+        """A poor tie's synthetic is faint, just when it must be read: it gets a stated gain."""
+        tie = display.tie
+        seismic, synthetic = (np.std(each[tie.window]) for each in (tie.seismic, tie.synthetic))
+        gain = float(f"{seismic / synthetic:.2g}") if 0 < 1.2 * synthetic < seismic else 1.0
+        self.tracks["synthetic"].note = f"gain ×{gain:g}" if gain > 1 else ""
+        self._draw_wiggles("synthetic", np.tile(gain * tie.synthetic, (_COPIES, 1)))
 
     def _draw_reflectivity(self, times: Array, reflectivity: Array) -> None:
         track, rows = self.tracks["reflectivity"], reflectivity != 0

@@ -131,4 +131,5 @@ class LocationPanel(Panel):
         seismic, well = self.session.seismic, current_well(self.session)
         if seismic is not None and self._found is not None:
             moved = moved_to_best(seismic, well, self._found[1])
-            edit_well(self.session, f"Move {well.name}", location=moved.location, tie=moved.tie)
+            changes = {name: getattr(moved, name) for name in ("location", "matched_at", "tie")}
+            edit_well(self.session, f"Move {well.name}", **changes)

@@ -25,6 +25,7 @@ from seisgui.gui.widgets import (
     Text,
     Tone,
     boxed,
+    button,
     column,
     fields,
     row,
@@ -82,6 +83,9 @@ class TieSettingsPanel(SettingsPanel):
         self.reset = command_button(session, "reset_tie", "Reset")
         for each in (self.shift_only, self.stretch, self.reset):
             each.setMinimumWidth(60)
+        self.retry = button("Find the chance level", "Start it again.", self._retry)
+        self.retry.hide()
+        session.jobs.changed.connect(self._offer_retry)
         self.method = Choice(
             "How the tie's wavelet is estimated, or a wavelet of the project's to use as it is.",
             self._choose_wavelet,
@@ -125,7 +129,7 @@ class TieSettingsPanel(SettingsPanel):
         self.set_content(
             column(
                 self.wells, self.auto, row(self.shift_only, self.stretch, self.reset), self.verdict,
-                Text("Wavelet", "heading"), self.method, self.form, *keep,
+                self.retry, Text("Wavelet", "heading"), self.method, self.form, *keep,
                 Text("Alignment", "heading"), self._numbers, self.whole, self.exports, self.doubts,
                 None, margin=6,
             )
@@ -192,6 +196,17 @@ class TieSettingsPanel(SettingsPanel):
         )
         self.verdict.words.setToolTip(tooltip(chance.verdict if chance else ""))
         self.doubts.tell(prepared_well(well).warnings)
+
+    def _offer_retry(self) -> None:
+        stopped = any(self._failures.values())
+        self.retry.setVisible(stopped)
+        if stopped:
+            self.verdict.words.say("There is no verdict without the chance level.", "caution")
+
+    def _retry(self) -> None:
+        self.forget()
+        self.retry.hide()
+        self.mark_dirty()
 
     def _judged(self, judgement: _Judgement) -> None:
         self._judgement = judgement

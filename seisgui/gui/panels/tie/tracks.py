@@ -24,12 +24,16 @@ _SMOOTH_UP_TO = 2000  # points: Qt is slow to antialias more
 
 @dataclass
 class Track:
-    """`titles` are the heading and its shorter forms. `scale` is the values at its two edges."""
+    """`titles` are the heading and its shorter forms. `scale` is the values at its two edges.
+
+    A track with no unit may have a `note` in its place.
+    """
 
     titles: tuple[str, ...]
     unit: str = ""
     width: float = 1.0
     scale: tuple[float, float] | None = None
+    note: str = ""
     left: float = 0.0
 
     @property
@@ -53,8 +57,9 @@ def round_scale(*curves: Array, tail: float = 0.0) -> tuple[float, float]:
     values = values[np.isfinite(values)]
     low, high = np.quantile(values, [tail, 1 - tail]) if len(values) else (0.0, 1.0)
     span = high - low if high - low > 1e-6 * abs(high) else abs(high) / 10 or 1.0
-    step = 10 ** np.floor(np.log10(span / 2))
-    return float(np.ceil(low / step - 1) * step), float(np.floor(high / step + 1) * step)
+    step = 10 ** np.floor(np.log10(span / 3))
+    first = np.floor(low / step)
+    return float(first * step), float(max(np.ceil(high / step), first + 1) * step)
 
 
 class Bands(pg.GraphicsObject):
@@ -80,6 +85,13 @@ class Bands(pg.GraphicsObject):
     def paint(self, painter: QPainter, *_: object) -> None:
         for area in self.areas:
             painter.fillRect(area, self._brush)
+
+
+class _Points(pg.ScatterPlotItem):
+    """Leaves its clicks to the figure."""
+
+    def mouseClickEvent(self, event: Any) -> None:
+        event.ignore()
 
 
 def marked(track: Track, mask: Array, y: Array) -> list[tuple[float, float, float, float]]:
@@ -109,7 +121,7 @@ class _Headings(pg.AxisItem):
             painter.setPen(QColor(colours.ink))
             painter.drawText(area, flags.AlignCenter, next(fits, track.titles[-1]))
             painter.setPen(QColor(colours.muted))
-            painter.drawText(area.translated(0, line), flags.AlignCenter, track.unit)
+            painter.drawText(area.translated(0, line), flags.AlignCenter, track.unit or track.note)
             if track.scale is not None:
                 low, high = (f"{each:.5g}" for each in track.scale)
                 area = area.adjusted(3, 2 * line, -3, 2 * line)
@@ -133,6 +145,7 @@ class _TrackBox(pg.ViewBox):
             start = self.mapSceneToView(event.buttonDownScenePos())
             if event.isStart():
                 self._taken = self._figure.grab_at(start.x(), start.y())
+                self._figure.grabbed.emit()
             if self._taken:
                 event.accept()
                 now = self.mapSceneToView(event.scenePos())
@@ -152,6 +165,7 @@ class TrackFigure(Figure):
     """Subclasses draw with `curve`, `points` and `bands`, whose items are kept by name."""
 
     clicked = Signal(float, float)
+    grabbed = Signal()
     dragged = Signal(float, float, float, bool)  # x and y at the start, y now, whether it ended
 
     def __init__(self, name: str, tracks: dict[str, Track], **axes: pg.AxisItem) -> None:
@@ -218,7 +232,7 @@ class TrackFigure(Figure):
 
     def points(self, name: str, x: Any, y: Any, z: int = 40, **style: Any) -> None:
         if name not in self.drawn:
-            self.drawn[name] = self.add(pg.ScatterPlotItem(), z)
+            self.drawn[name] = self.add(_Points(), z)
         self.drawn[name].setData(x=np.broadcast_to(x, np.shape(y)), y=y, **style)
 
     def bands(self, name: str, areas: Sequence[Any], colour: str, alpha: int, z: int = 2) -> None:

@@ -1,0 +1,139 @@
+import json
+from functools import partial
+
+import numpy as np
+import pytest
+
+from seisgui.cli.main import run
+from seisgui.compute.tie.chance import chance_level
+from seisgui.io.tables import read_checkshots
+from seisgui.io.wavelets import read_wavelet
+from seisgui.project import ties
+
+KEYS = {"correlation", "held_out_correlation", "chance_correlation", "significant", "pep"}
+KEYS |= {"shift_ms", "phase_deg", "max_stretch", "window_ms", "warnings"}
+
+
+@pytest.fixture(autouse=True)
+def _few_surrogates(monkeypatch):
+    monkeypatch.setattr(ties, "chance_level", partial(chance_level, count=19))
+
+
+def tie_json(capsys, *arguments):
+    assert run(["tie", *map(str, arguments), "--json"]) == 0
+    printed = capsys.readouterr()
+    assert not printed.err
+    return json.loads(printed.out)
+
+
+def test_the_command_gives_the_windows_tie_and_its_files(demo, capsys, tmp_path):
+    well, seismic = demo.project.wells[1], demo.project.seismic.path
+    out = tmp_path / "new" / "tie"
+    found = tie_json(
+        capsys, seismic, well.runs[0].source.path, "--time-depth", well.checkshots_source.path,
+        "--deviation", well.deviation_source.path, "--tops", well.tops_source.path, "--out", out,
+    )  # fmt: skip
+    tie = ties.tie_of(demo.project, well)
+    assert set(found) == KEYS
+    assert found["significant"]
+    assert found["correlation"] == pytest.approx(tie.scores.correlation)
+    assert found["shift_ms"] == pytest.approx(1e3 * tie.scores.shift)
+    names = {each.name for each in out.iterdir()}
+    assert names == {"wavelet.txt", "time_depth.csv", "tie.csv", "tops.csv"}
+    series = np.genfromtxt(out / "tie.csv", delimiter=",", names=True)
+    assert series.dtype.names == ("time_ms", "seismic", "reflectivity", "synthetic")
+    assert series["time_ms"][[0, -1]].tolist() == found["window_ms"]
+    stated = np.corrcoef(series["seismic"], series["synthetic"])[0, 1]
+    assert stated == pytest.approx(found["correlation"], abs=1e-3)
+    rebuilt = read_wavelet(out / "wavelet.txt").wavelet.convolve(series["reflectivity"], 0.004)
+    np.testing.assert_allclose(rebuilt[40:-40], series["synthetic"][40:-40], atol=1e-6)
+    (table,) = read_checkshots(out / "time_depth.csv")
+    np.testing.assert_allclose(table.time, tie.time_depth.time_at(table.depth), atol=1e-6)
+
+
+def test_heights_move_the_shift_of_a_well_without_checkshots(demo, capsys):
+    well = demo.project.wells[0]
+    files = (demo.project.seismic.path, well.runs[0].source.path, "--method", "ricker")
+    first, water = well.runs[0].logs.index[0], well.datum.water_depth
+    time = float(ties.tie_of(demo.project, well).time_depth.time_at(first))
+    speed = 2 * (first - well.datum.kb - water) / (time - 2 * water / 1480)
+    options = ("--replacement-velocity", speed, "--sonic", "dt", "--density-unit", "G/CC")
+    level = tie_json(capsys, *files, *options)
+    raised = tie_json(capsys, *files, *options, "--seismic-datum", 20)
+    assert level["significant"]
+    assert raised["shift_ms"] - level["shift_ms"] == pytest.approx(-40e3 / speed, abs=0.5)
+
+
+@pytest.mark.parametrize(
+    ("options", "words"),
+    [
+        (["--window", "1500", "1000"], "earlier time first"),
+        (["--window", "5000", "6000"], "holds too little"),
+        (["--method", "rocker"], "no wavelet method"),
+        (["--set", "q=1"], "no parameter 'q'"),
+        (["--kb", "nan"], "outside its range"),
+        (["--x", "5"], "both --x and --y"),
+        (["--x", "5", "--y", "5"], "km from the seismic"),
+        (["--trace", "3", "--inline", "100"], "one way"),
+        (["--inline", "1", "--crossline", "1"], "nline 1"),
+        (["--sonic", "DTS"], "Choose from: DT, RHOB, GR"),
+        (["--sonic-unit", "knots"], "--sonic-unit must be one of"),
+        (["--time-depth", "absent.csv"], "does not exist"),
+        (["--time-depth-option", "time_unit=s"], "Give --time-depth too"),
+        (["--logs-option", "colour=red"], "colour"),
+    ],
+)
+def test_a_refusal_is_one_message_and_leaves_nothing(demo, capsys, tmp_path, options, words):
+    files = demo.project.seismic.path, demo.project.wells[0].runs[0].source.path
+    assert run(["tie", *map(str, files), *options, "--out", str(tmp_path / "out")]) == 2
+    printed = capsys.readouterr()
+    assert words in printed.err
+    assert printed.err.count("\n") == 1
+    assert not printed.out
+    assert not list(tmp_path.iterdir())
+
+
+def test_out_replaces_no_input(demo, capsys, tmp_path):
+    well, table = demo.project.wells[0], tmp_path / "time_depth.csv"
+    table.write_bytes(before := well.checkshots_source.path.read_bytes())
+    files = [demo.project.seismic.path, well.runs[0].source.path, "--time-depth", table]
+    for out, words in ((tmp_path, "is an input"), (table / "inside", "needs a folder")):
+        assert run(["tie", *map(str, files), "--out", str(out)]) == 2
+        assert words in capsys.readouterr().err
+    assert list(tmp_path.iterdir()) == [table]
+    assert table.read_bytes() == before
+
+
+def test_torosa(shared, capsys):
+    folder = shared / "data" / "torosa"
+    arguments = [*folder.glob("*.sgy"), folder / "Torosa1Decim.LAS", "--kb", 22.9]
+    arguments += ["--time-depth", *folder.glob("*TZV*"), "--window", 2484, 2980]
+    found = tie_json(capsys, *arguments, "--method", "covariation", "--set", "p=1.6")
+    assert found["correlation"] >= 0.88
+    assert 4 <= found["shift_ms"] <= 14
+    found = tie_json(capsys, *arguments)
+    assert found["correlation"] >= 0.90
+    assert found["held_out_correlation"] >= 0.86
+    assert found["significant"]
+
+
+def test_l30_is_told_to_stretch_and_then_ties(shared, capsys):
+    folder = shared / "data" / "penobscot"
+    arguments = [*folder.glob("*.sgy"), folder / "L-30.las", "--inline", 1177]
+    arguments += ["--window", 1000, 2816]
+    assert "Add --stretch" in tie_json(capsys, *arguments)["warnings"][-1]
+    found = tie_json(capsys, *arguments, "--stretch")
+    assert found["correlation"] >= 0.78
+    assert found["held_out_correlation"] >= 0.72
+    assert found["max_stretch"] <= 0.05
+
+
+def test_f02_1_is_reported_as_poor(shared, capsys):
+    folder = shared / "data" / "f3"
+    found = tie_json(
+        capsys, folder / "export_inline362.ascii", folder / "Lasfiles" / "F02-1_logs.las",
+        "--seismic-option", "dt=4", "--crossline", 336,
+        "--time-depth", folder / "Checkshot" / "F02-1_TD.txt",
+    )  # fmt: skip
+    assert not found["significant"]
+    assert found["warnings"][-1].startswith("Poor tie")

@@ -1,0 +1,133 @@
+import csv
+import threading
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from seisgui.compute.progress import Cancelled, silent
+from seisgui.compute.tie.alignment import shift_all
+from seisgui.compute.tie.settings import TieSettings
+from seisgui.compute.wavelets.comparison import likeness
+from seisgui.io.logs import read_logs
+from seisgui.io.wavelets import LAYOUTS, read_wavelet
+from seisgui.project.exports import run_export
+from seisgui.project.model import Export
+from seisgui.project.survey import open_survey
+from seisgui.project.tie_evidence import all_wells
+from seisgui.project.tie_location import best_match, moved, moved_to_best
+from seisgui.project.tie_search import best_tie, stretch_offer, tie_wells
+from seisgui.project.ties import SharedMemo, find_tie, joint_wavelet_of, tie_of
+from seisgui.project.wells import location_at, wellhead
+
+
+def test_auto_tie_stretches_only_a_well_that_needs_it(demo):
+    project, well = demo.project, demo.project.wells[0]
+    assert not best_tie(project, well).alignment.pins
+    times = well.checkshots.time
+    drifting = replace(well.checkshots, time=times + 0.035 * (times - times.mean()))
+    wrong = replace(well, checkshots=drifting, tie=TieSettings())
+    assert stretch_offer(project, wrong) is None  # an untied well is owed its bulk shift first
+    shifted = replace(wrong, tie=find_tie(project, wrong))
+    assert stretch_offer(project, shifted).settings == best_tie(project, shifted)
+    found, true = (
+        tie_of(project, replace(wrong, tie=best_tie(project, wrong))),
+        tie_of(project, well),
+    )
+    md = true.logs.md[true.window]
+    assert np.abs(found.time_depth.time_at(md) - true.time_depth.time_at(md)).max() < 0.004
+
+
+def test_a_well_dragged_off_is_not_told_that_it_needs_a_stretch(demo):
+    well = demo.project.wells[0]
+    dragged = replace(well, tie=well.tie.by_hand(shift_all(well.tie.alignment, 0.07)))
+    assert tie_of(demo.project, dragged).scores.held_out_correlation < 0.7
+    assert stretch_offer(demo.project, dragged) is None
+
+
+def test_a_well_that_fails_does_not_stop_the_others(demo):
+    first, second, _ = demo.project.wells
+    hopeless = replace(first, tie=TieSettings(window=(5.0, 6.0)))
+    found, problems = tie_wells(demo.project, [hopeless, second])
+    assert list(found) == [second.id]
+    assert [problem.split(":")[0] for problem in problems] == [first.name]
+
+
+def test_a_misplaced_deviated_well_is_moved_back_and_the_search_is_remembered(demo):
+    project, well = demo.project, demo.project.wells[1]
+    seismic = open_survey(project)
+    home = np.array([wellhead(seismic, well).trace])
+    away = location_at(seismic, int(moved(seismic, home, 0, 6)[0]), well.location)
+    lost = replace(well, location=away)
+    lost = replace(lost, tie=find_tie(project, lost))
+    back = moved_to_best(seismic, lost, best_match(project, lost))
+    assert abs(back.location.crossline - seismic.geometry.crossline[home[0]]) <= 1
+    tie = tie_of(project, back)
+    assert tie.scores.correlation > max(0.95, tie_of(project, lost).scores.correlation)
+    assert any("flatters" in warning for warning in tie.warnings)
+    assert not any("flatters" in w for w in tie_of(project, replace(back, location=away)).warnings)
+
+
+def test_the_odd_well_is_named(demo):
+    odd = demo.project.wells[2]
+    turned = demo.project.update(odd, tie=replace(odd.tie, rotation=180.0))
+    assert not all_wells(demo.project, chances=False).odd
+    (note,) = all_wells(turned, chances=False).odd
+    assert note.startswith(f"{odd.name}: Polarity")
+
+
+def test_the_joint_wavelet_is_true_to_scale(demo):
+    project = demo.project
+    own = tie_of(project, project.wells[0]).wavelet
+    assert joint_wavelet_of(project, project.wells[:1]) is own
+    joint = joint_wavelet_of(project, project.wells)
+    assert likeness(joint, own) > 0.98
+    assert np.linalg.norm(joint.samples) == pytest.approx(np.linalg.norm(own.samples), rel=0.1)
+
+
+def test_exports_read_back(demo, tmp_path):
+    project, well = demo.project, demo.project.wells[1]
+    tie = tie_of(project, well)
+
+    def write(kind, name, **options):
+        assert not run_export(project, Export(kind, tmp_path / name, well.id, options))
+        return tmp_path / name
+
+    logs = read_logs(write("logs_in_time", "logs.las"))
+    rows = tie.axis.between(logs.index[0], logs.index[-1])
+    np.testing.assert_allclose(logs.curve("SYNTH").values, tie.synthetic[rows], rtol=1e-9)
+    np.testing.assert_allclose(logs.curve("AI").values, tie.logs.impedance[rows], rtol=1e-9)
+    with write("logs_in_time", "logs.csv", depth_unit="ft").open() as stream:
+        first = next(csv.DictReader(stream))
+    assert float(first["MD (ft)"]) * 0.3048 == pytest.approx(logs.curve("MD").values[0], abs=1e-3)
+    assert float(first["Sonic (us/ft)"]) == pytest.approx(logs.curve("DT").values[0] * 0.3048)
+    with write("tops_in_time", "tops.csv").open() as stream:
+        top = next(csv.DictReader(stream))
+    assert top["top"] == well.tops.names[0]
+    assert float(top["twt_ms"]) == pytest.approx(1e3 * tie.time_depth.time_at(well.tops.md[0]))
+    assert float(top["tvd_m"]) - float(top["tvdss_m"]) == pytest.approx(well.datum.kb)
+    for layout in LAYOUTS:
+        read = read_wavelet(write("tie_wavelet", layout, layout=layout))
+        assert read.layout == layout
+        synthetic = read.wavelet.convolve(tie.reflectivity, tie.axis.dt)
+        np.testing.assert_allclose(synthetic, tie.synthetic, atol=1e-6)
+
+
+def test_one_thread_works_and_another_that_waits_can_be_cancelled():
+    memo, begun, finish = SharedMemo(2), threading.Event(), threading.Event()
+
+    def slow():
+        begun.set()
+        return finish.wait(30)
+
+    def cancelled(fraction, partial=None):
+        raise Cancelled
+
+    worker = threading.Thread(target=memo.once, args=("key", slow, silent))
+    worker.start()
+    begun.wait(30)
+    with pytest.raises(Cancelled):
+        memo.once("key", pytest.fail, cancelled)
+    finish.set()
+    assert memo.once("key", pytest.fail, silent) is True
+    worker.join()
