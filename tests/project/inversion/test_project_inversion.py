@@ -1,0 +1,217 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from seisgui.compute.errors import InputError
+from seisgui.compute.tie.alignment import shift_all
+from seisgui.io.seismic import open_seismic, write_like
+from seisgui.project.demo import build_demo
+from seisgui.project.exports import run_export
+from seisgui.project.fingerprint import forget_results
+from seisgui.project.horizons import horizon_times
+from seisgui.project.inversion.exporting import inversion_export
+from seisgui.project.inversion.provenance import tie_doubts
+from seisgui.project.inversion.results import invert_section, keep_result, recompute_results
+from seisgui.project.inversion.setup import setup_of
+from seisgui.project.inversion.slices import impedance_slice
+from seisgui.project.inversion.wells import blind_cases, blind_well_test, well_matches
+from seisgui.project.loading import load_files
+from seisgui.project.model import (
+    Area,
+    BackgroundSettings,
+    Boundary,
+    Location,
+    NamedWavelet,
+    Project,
+    Section,
+    WaveletRecipe,
+)
+from seisgui.project.sources import Source
+from seisgui.project.staleness import is_out_of_date
+from seisgui.project.storage import load_project, save_project
+from seisgui.project.survey import open_survey
+from seisgui.project.ties import find_tie
+
+
+def having(project, **changes):
+    return replace(project, inversion=replace(project.inversion, **changes))
+
+
+@pytest.fixture
+def quick(demo):
+    return having(demo.project, method="least-squares")
+
+
+def with_wavelet(project, wavelet, recipe=None):
+    project = project.add(NamedWavelet("", "Mine", "", wavelet, recipe))
+    return having(project, wavelet=project.wavelets[-1].id)
+
+
+def error_of(result, demo):
+    truth = demo.truth[result.data.indices]
+    errors = (np.log(each / truth) for each in (result.impedance, result.background))
+    return np.divide(*map(np.linalg.norm, errors))
+
+
+def test_the_defaults_recover_the_demo_earth_without_a_warning(demo):
+    result = invert_section(demo.project)
+    assert result.absolute
+    assert result.warnings == tie_doubts(demo.project, demo.project.inversion) == ()
+    assert error_of(result, demo) < 0.55
+
+
+@pytest.mark.parametrize("seed", [0, 1])
+def test_the_default_beats_the_background_at_every_blind_well(demo, tmp_path, seed):
+    project = build_demo(tmp_path, seed=seed).project if seed else demo.project
+    (scores,) = blind_well_test(project, every_method=False).scores
+    assert len(scores.wells) == 3
+    assert all(score.relative_error < 0.9 for score in scores.wells.values())
+
+
+def test_a_blind_well_has_no_part_in_its_own_prediction(quick):
+    fitted = WaveletRecipe("bayesian", wells=tuple(well.id for well in quick.wells))
+    project = with_wavelet(quick, setup_of(quick, quick.inversion).wavelet.wavelet, fitted)
+    project = having(project, top=Boundary(0.8), base=Boundary(1.8))
+    well = project.wells[0]
+    moved = replace(well.tie, alignment=shift_all(well.tie.alignment, 0.008), exact=True)
+    before, after = (
+        blind_cases(each, each.inversion)[0] for each in (project, project.update(well, tie=moved))
+    )
+    np.testing.assert_array_equal(before[0].background, after[0].background)
+    np.testing.assert_array_equal(before[0].wavelet.samples, after[0].wavelet.samples)
+    assert before[0].calibration.spread == after[0].calibration.spread
+    assert not np.array_equal(before[1].background, after[1].background)
+
+
+def test_one_well_gives_no_blind_test_and_the_others_are_scored_as_blind(quick):
+    project = having(quick, wells_off=tuple(well.id for well in quick.wells[1:]))
+    with pytest.raises(InputError, match="only one"):
+        blind_well_test(project)
+    used, *left_out = well_matches(project)
+    assert [used.used, *(each.used for each in left_out)] == [True, False, False]
+    assert all(each.score.background_error > used.score.background_error for each in left_out)
+
+
+def test_a_preview_equals_the_streamed_volume(demo, tmp_path):
+    export = inversion_export("impedance", tmp_path / "z.sgy", area=Area((112, 128)))
+    assert run_export(demo.project, export) == ()
+    written = open_seismic(export.path)
+    volume = written.read(written.geometry.grid)
+    preview = invert_section(demo.project, Section("inline", 120)).impedance
+    np.testing.assert_allclose(preview, volume[8], rtol=1e-3)
+    across = invert_section(demo.project, Section("crossline", 380)).impedance
+    np.testing.assert_allclose(across[18:23], volume[6:11, 80], rtol=1e-3)
+    header = " ".join(line[4:].strip() for line in written.text_header.splitlines())
+    for words in ("Absolute", "kg/(m2 s)", "robust-blocky", "ties of Crest-1", "along Top Seal"):
+        assert words in header
+
+
+def test_a_project_wavelet_is_scaled_and_centred_at_the_wells(quick):
+    own = setup_of(quick, quick.inversion).wavelet.wavelet
+    odd = replace(own.scaled(1e-4).shifted(0.02), true_scale=False)
+    result = invert_section(with_wavelet(quick, odd))
+    assert result.absolute
+    np.testing.assert_allclose(result.impedance, invert_section(quick).impedance, rtol=5e-3)
+    reversed_result = invert_section(with_wavelet(quick, own.scaled(-1)))
+    assert not reversed_result.absolute
+    assert "Reverse its polarity" in reversed_result.warnings[0]
+
+
+@pytest.mark.parametrize(("source", "level"), [("wells", 1), ("trend", 6e6)])
+def test_with_no_well_the_result_is_relative(quick, source, level):
+    result = invert_section(having(replace(quick, wells=()), background=BackgroundSettings(source)))
+    assert (result.absolute, result.name) == (False, "Relative impedance")
+    assert result.impedance.mean() == pytest.approx(level, rel=0.03)
+    assert "zero phase" in result.warnings[0]
+
+
+def test_a_tie_at_chance_is_said_in_the_header_and_gives_no_scale(quick, tmp_path):
+    well = quick.wells[0]
+    late = replace(well.tie, method="ricker", alignment=shift_all(well.tie.alignment, 0.31))
+    project = replace(quick, wells=(replace(well, tie=late),))
+    export = inversion_export("impedance", tmp_path / "z.sgy", area=Area((120, 120)))
+    assert "no better than chance" in run_export(project, export)[0]
+    header = open_seismic(export.path).text_header
+    assert "WARNING: Crest-1's tie is no better than chance" in header
+    assert "RELATIVE" in header
+
+
+def test_wells_of_opposite_polarity_are_named(quick):
+    first, second = quick.wells[:2]
+    tie = replace(second.tie, rotation=180.0)
+    project = replace(quick, wells=(first, replace(second, tie=tie)))
+    assert any("Polarity is opposite" in each for each in tie_doubts(project, project.inversion))
+
+
+def test_a_window_between_horizons_leaves_the_background_outside(quick):
+    upper, lower = sorted(quick.horizons, key=lambda each: each.picks.time.mean())
+    project = having(quick, method="bayesian", top=Boundary(-0.02, upper.id))
+    result = invert_section(having(project, base=Boundary(None, lower.id)))
+    top, base = (
+        horizon_times(quick, each, result.data.indices)[:, None] for each in (upper, lower)
+    )
+    times, changed = result.data.axis.times, result.impedance != result.background
+    assert not changed[(times < top - 0.0201) | (times > base + 1e-4)].any()
+    assert changed[(times > top - 0.0199) & (times < base - 1e-4)].mean() > 0.99
+    assert (result.inversion.p10 < result.impedance).all()
+    with pytest.raises(InputError, match="Swap"):
+        invert_section(having(quick, top=Boundary(None, lower.id), base=Boundary(None, upper.id)))
+
+
+def test_a_background_file_in_other_units_and_times_is_matched_to_the_logs(quick, tmp_path):
+    seismic, path = open_survey(quick), tmp_path / "low.sgy"
+    model = setup_of(quick, quick.inversion).frame.background.read(np.arange(seismic.n_traces))
+    write_like(seismic, path, model[:, 20:230] / 1e3, start=20, description=[])
+    settings = BackgroundSettings("file", file=Source.of(path))
+    result = invert_section(having(quick, background=settings))
+    assert "g/cm³ × m/s" in result.warnings[0]
+    np.testing.assert_allclose(result.window[0], seismic.times[[20, 229]])
+    expected = invert_section(quick).impedance
+    np.testing.assert_allclose(result.impedance[:, 60:190], expected[:, 60:190], rtol=0.02)
+
+
+def test_the_dip_carries_the_background_where_there_are_no_horizons(quick, demo):
+    project = replace(quick, horizons=())
+    assert setup_of(project, project.inversion).background.origin.endswith("the seismic's dip")
+    dipping, level = (
+        invert_section(having(project, background=BackgroundSettings(follow=follow)))
+        for follow in ("auto", "level")
+    )
+    truth = demo.truth[level.data.indices]
+    assert np.std(np.log(dipping.impedance / truth)) < np.std(np.log(level.impedance / truth))
+
+
+def test_a_slice_reads_the_section_along_the_horizon(quick):
+    horizon, section = quick.horizons[0], invert_section(quick, Section("inline", 107))
+    found = impedance_slice(quick, quick.inversion, Boundary(0.01, horizon.id), Area())
+    times = horizon_times(quick, horizon, section.data.indices) + 0.01
+    pairs = zip(times, section.impedance, strict=True)
+    expected = [np.interp(time, section.data.axis.times, trace) for time, trace in pairs]
+    np.testing.assert_allclose(found.values[7], expected, rtol=1e-4)
+
+
+def test_a_kept_result_survives_saving_and_notices_changed_inputs(quick, tmp_path):
+    project = keep_result(having(quick, base=Boundary(1.6), values={"trust": 2.0}))
+    save_project(project, tmp_path / "a.seisgui")
+    forget_results()
+    reopened = load_project(tmp_path / "a.seisgui")
+    (kept,) = reopened.results
+    assert kept.settings == project.inversion
+    assert not is_out_of_date(having(reopened, method="coloured"), kept)
+    (again,) = recompute_results(reopened).results
+    np.testing.assert_array_equal(again.impedance, project.results[0].impedance)
+    assert (again.id, again.provenance) == (kept.id, kept.provenance)
+    well = reopened.wells[0]
+    assert not is_out_of_date(reopened.update(well, name="Renamed"), kept)
+    assert is_out_of_date(reopened.update(well, tie=replace(well.tie, rotation=9.0)), kept)
+    assert is_out_of_date(reopened.remove(reopened.horizons[0]), kept)
+
+
+def test_penobscot_beats_the_background_at_its_well(shared):
+    folder = shared / "data" / "penobscot"
+    project = load_files(Project(), [folder / "penobscot_xl1155.sgy", folder / "L-30.las"]).project
+    project = project.update(project.wells[0], location=Location("lines", inline=1177))
+    (well,) = project.wells
+    (match,) = well_matches(project.update(well, tie=find_tie(project, well, stretch=True)))
+    assert match.score.relative_error < 0.85
