@@ -6,6 +6,7 @@ import pytest
 from seisgui.compute.deconvolution import Deconvolution, deconvolve
 from seisgui.compute.errors import InputError
 from seisgui.compute.progress import Cancelled
+from seisgui.compute.tie.alignment import shift_all
 from seisgui.compute.wavelets.comparison import match
 from seisgui.io.seismic import open_seismic
 from seisgui.io.wavelets import LAYOUTS, read_wavelet
@@ -110,6 +111,15 @@ def test_without_a_well_no_wavelet_is_called_sure(tied):
     assert advice.best
     assert not advice.sure
     assert "Held out" not in wavelet_scores.compare_wavelets(project, None).table.headings
+
+
+def test_a_tie_no_better_than_chance_recommends_no_fit_to_it(tied):
+    project = retie(tied, method="ricker", window=(1.0, 1.4))
+    wrong = shift_all(project.wells[0].tie.alignment, 0.07)
+    project = add(retie(project, alignment=wrong), "least-squares")
+    advice = wavelet_scores.advise(project, project.wells[0])
+    assert "no better than chance" in advice.text
+    assert not advice.best
 
 
 def test_a_second_run_replaces_the_first_and_a_refusal_stops_nothing(every):
