@@ -1,13 +1,16 @@
 """Accuracy and speed of the inversions, with PyLops measured in the same run.
 
-    python tests/benchmarks/inversions.py [accuracy] [coverage] [field] [speed] [length]
+    python tests/benchmarks/inversions.py [accuracy] [coverage] [field] [speed] [length] [cube]
 
-Times are processor time on one thread. The benchmark section needs the field data folder.
+Times are wall-clock, on one thread. The benchmark section needs the field data folder.
 """
 
+import functools
 import sys
 import time
+import tracemalloc
 import warnings
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -27,17 +30,18 @@ SHARED = ROOT.parent / "shared"
 def timed(function, *arguments, repeats=1, **keywords):
     best = np.inf
     for _ in range(repeats):
-        start = time.process_time()
+        start = time.perf_counter()
         result = function(*arguments, **keywords)
-        best = min(best, time.process_time() - start)
+        best = min(best, time.perf_counter() - start)
     return result, best
 
 
 def pylops(case, **settings):
     """PyLops omits the half in the reflectivity, and has time on the first axis."""
-    model, _ = PoststackInversion(
-        case.traces.T, case.wavelet.samples / 2, m0=np.log(case.background).T, **settings
-    )
+    with warnings.catch_warnings(action="ignore"):
+        model, _ = PoststackInversion(
+            case.traces.T, case.wavelet.samples / 2, m0=np.log(case.background).T, **settings
+        )
     return np.exp(np.clip(model.T, 0, 40))
 
 
@@ -49,18 +53,44 @@ def pylops_blocky(case, lateral=0.4, vertical=0.1, mu=0.1, inner=10, steps=5):
     )
 
 
-def pylops_best(case):
-    """The least error over PyLops's three methods and a short scan of their weights."""
-    results = [pylops(case, explicit=True, epsI=each) for each in (1e-5, 1e-4, 1e-3, 1e-2, 0.1)]
-    results += [
-        pylops(case, explicit=False, epsR=lateral, damp=damp, iter_lim=150)
-        for lateral, damp in ((0.1, 0.01), (0.5, 0.05))
-    ]
-    results += [
-        pylops_blocky(case, *weights, mu=1, inner=2, steps=40)
-        for weights in ((0.1, 0.002), (0.2, 0.01))
-    ]
-    return min(case.error(each) for each in results)
+def descend(error, start):
+    """The weights with the least `error`, moving one at a time by factors of 2 while it falls."""
+    error, best = functools.cache(error), tuple(start)
+    for axis in (*range(len(best)), 0):
+        for factor in (0.5, 2):
+            while True:
+                trial = tuple(each * factor ** (at == axis) for at, each in enumerate(best))
+                if error(trial) > 0.995 * error(best):
+                    break
+                best = trial
+    return best
+
+
+def pylops_best(case, noise):
+    """The least error of PyLops's three methods, with their weights chosen against the truth.
+
+    The search starts from the rms `noise`. That of the slow blocky method is on 40 traces.
+    """
+    middle = np.s_[len(case.truth) // 2 - 20 : len(case.truth) // 2 + 20]
+    arrays = {name: getattr(case, name)[middle] for name in ("truth", "traces", "background")}
+
+    def explicit(on, weights):
+        return on.error(pylops(on, explicit=True, epsI=weights[0] ** 2))
+
+    def smooth(on, weights):
+        return on.error(pylops(on, explicit=False, epsR=weights[0], damp=weights[1], iter_lim=80))
+
+    def blocky(on, weights):
+        return on.error(pylops_blocky(on, *weights[::-1], mu=1, inner=3, steps=30))
+
+    searches = (
+        (explicit, case, [5 * noise]),
+        (smooth, case, [min(40 * noise, 8), min(3 * noise, 0.1)]),
+        (blocky, replace(case, **arrays), [min(2 * noise, 0.1), min(10 * noise, 3)]),
+    )
+    return min(
+        error(case, descend(functools.partial(error, on), start)) for error, on, start in searches
+    )
 
 
 def models():
@@ -76,7 +106,8 @@ def accuracy():
         for noise, level in (*noises, ("band-limited", 0.3)):
             case = earth.case(truth, noise, level, frequency)
             errors = [case.error(invert(each.name, *case.inputs).impedance) for each in METHODS]
-            cells = " | ".join(f"{each:.2f}" for each in (*errors, pylops_best(case)))
+            peer = pylops_best(case, np.std(case.traces - earth.seismic(truth, frequency)))
+            cells = " | ".join(f"{each:.2f}" for each in (*errors, peer))
             print(f"| {name} | {noise} {level} | {cells} |", flush=True)
         for noise, level in noises[:2]:
             errors = []
@@ -93,10 +124,10 @@ def accuracy():
 
 def coverage():
     cases = {name: earth.case(truth, frequency=frequency) for name, truth, frequency in models()}
-    for memory in (2, 5, 12):
+    for memory in (0.25, 2, 5, 12):
         drawn = earth.case(5e6 * np.exp(earth.from_prior(200, 500, 0.08, memory)))
         drawn.background[:] = 5e6
-        cases[f"drawn from a prior of {4 * memory} ms"] = drawn
+        cases[f"drawn from a prior of {4 * memory:g} ms"] = drawn
     for name, case in cases.items():
         rows = np.linspace(0, len(case.truth), 5, dtype=int)[1:-1]
         wells = [WellSample(case.truth[at], case.traces[at], case.background[at]) for at in rows]
@@ -130,34 +161,81 @@ def unrelated(traces, samples):
     return case
 
 
-def speed():
-    case = unrelated(40_000, 1000)
+@threadpool_limits.wrap(limits=1)
+def speed_rows():
+    """(work, measured, target) for the inversions in memory, beside PyLops."""
+    case, rows = unrelated(40_000, 1000), []
     data, start = np.ascontiguousarray(case.traces.T), np.log(case.background).T.copy()
     half = (case.wavelet.samples / 2).astype(np.float32)
-    _, peer = timed(PoststackInversion, data, half, m0=start, explicit=True, epsI=1e-2)
+    with warnings.catch_warnings(action="ignore"):
+        _, peer = timed(PoststackInversion, data, half, m0=start, explicit=True, epsI=1e-2)
     for method in ("least-squares", "covariation"):
         _, own = timed(invert, method, *case.inputs, repeats=3)
-        print(f"{method}, 40,000 x 1,000: {own:.3f} s; PyLops {peer:.1f} s; {peer / own:.0f} times")
+        rows.append(
+            (
+                f"`{method}`, 40,000 traces of 1,000 samples in memory, set-up included",
+                f"{own:.2f} s; PyLops {peer:.1f} s: {peer / own:.0f} times as fast",
+                "30 times",
+            )
+        )
     name, truth, frequency = next(models())
     case = earth.case(truth, frequency=frequency)
     _, peer = timed(pylops_blocky, case)
-    _, own = timed(invert, "robust-blocky", *case.inputs, repeats=3)
-    print(f"robust-blocky, {name}: {own:.2f} s; PyLops {peer:.2f} s; {peer / own:.1f} times")
+    result, own = timed(invert, "robust-blocky", *case.inputs, repeats=3)
+    measured = f"{own:.2f} s; PyLops {peer:.1f} s: {peer / own:.0f} times as fast"
+    error = f", with an error of {case.error(result.impedance):.2f}"
+    return [*rows, (f"`robust-blocky`, {name}", measured + error, "5 times")]
 
 
-def length():
+@threadpool_limits.wrap(limits=1)
+def length_rows():
+    """(work, measured, target) for the cost of long traces."""
     cases = [earth.case(earth.folded(100, samples)) for samples in (600, 6000)]
+    ratios = {}
     for method in METHODS:
         short, long = (
-            timed(invert, method.name, *case.inputs, repeats=2)[1] / case.traces.size
+            timed(invert, method.name, *case.inputs, repeats=3)[1] / case.traces.size
             for case in cases
         )
-        print(f"{method.name}: time a sample at 6,000 is {long / short:.2f} of that at 600")
+        ratios[method.name] = long / short
+    worst = max(ratios, key=ratios.get)
+    return [
+        (
+            "Every inversion: time a sample at 6,000 samples a trace, over that at 600",
+            f"{min(ratios.values()):.1f} to {ratios[worst]:.1f} (`{worst}`)",
+            "at most 3",
+        )
+    ]
+
+
+@threadpool_limits.wrap(limits=1)
+def cube_rows():
+    """(work, measured, target) for `robust-blocky` on one block of a cube."""
+    line = earth.folded(128, 1000)
+    case = earth.case(np.stack([line[at : at + 64] for at in range(64)]))
+    inputs = np.float32(case.traces), case.dt, case.wavelet, np.float32(case.background)
+    calls = [time.perf_counter()]
+    invert("robust-blocky", *inputs, progress=lambda *_: calls.append(time.perf_counter()))
+    tracemalloc.start()
+    invert("robust-blocky", *inputs)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    size = case.traces.size
+    return [
+        (
+            "`robust-blocky`, 64 x 64 traces of 1,000 samples",
+            f"{size / (calls[-1] - calls[0]) / 1e6:.1f} million samples a second, "
+            f"{peak / size:.0f} bytes a sample; can be cancelled within "
+            f"{np.diff(calls).max() * 1e3:.0f} ms",
+            "cancel within 100 ms",
+        )
+    ]
 
 
 if __name__ == "__main__":
-    parts = {each.__name__: each for each in (accuracy, coverage, field, speed, length)}
-    warnings.filterwarnings("ignore", module="pylops")
+    parts = {each.__name__: each for each in (accuracy, coverage, field)}
+    parts |= {"speed": speed_rows, "length": length_rows, "cube": cube_rows}
     with threadpool_limits(1):
         for part in sys.argv[1:] or parts:
-            parts[part]()
+            for row in parts[part]() or ():
+                print("|", " | ".join(row), "|")

@@ -3,6 +3,7 @@
 A position is (row, column) in the survey's grid of traces. A line of n traces is (n, 1).
 """
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -17,6 +18,7 @@ from seisgui.compute.inversion.structure import Structure, flat_structure
 from seisgui.compute.wavelet import Wavelet
 
 _FAR = 100.0  # s: beyond the outer surfaces, layers are parallel to them
+_RUN = 60_000  # samples made at once: they stay in the processor's cache
 _KNOTS = 24  # levels at which a deviated well's position is taken
 _LEVELLING = 0.5  # s over which the logs' trend levels off beyond them
 _NUGGET = 1e-3  # lets wells a few traces apart disagree
@@ -64,16 +66,50 @@ class Background:
         places = as_positions(positions)
         if not np.isfinite(places).all():
             raise InputError("A trace has no position, so the background cannot be given there.")
-        times, levels = self.times, _widened(self.levels)
         hats = [np.interp(self.ages, self.knots, row) for row in np.eye(len(self.knots))]
         basis = (np.array(hats)[:, None] * self.profiles).reshape(-1, len(self.ages))
+        # Taking the level out keeps float32's digits for the changes. The weights sum to 1.
+        level = float(self.profiles.mean())
+        basis = (basis - level * np.repeat(hats, len(self.profiles), axis=0)).astype(np.float32)
         result = np.empty((len(places), self.n_samples), np.float32)
-        for start in range(0, len(places), 256):
-            some = places[start : start + 256]
-            profiles, surfaces = self._weights(some) @ basis, _widened(self.structure.at(some))
-            for row, profile, surface in zip(result[start:], profiles, surfaces, strict=False):
-                row[:] = np.interp(np.interp(times, surface, levels), self.ages, profile)
-        return np.exp(result, out=result)
+        length = max(_RUN // self.n_samples, 16)
+        for start in range(0, len(places), 16 * length):
+            some = places[start : start + 16 * length]
+            weights, surfaces = self._weights(some).astype(np.float32), self.structure.at(some)
+            for first in range(0, len(some), length):
+                part = slice(first, first + length)
+                logs = self._in_time(weights[part] @ basis, surfaces[part])
+                np.multiply(np.exp(logs), math.exp(level), out=result[start:][part])
+        return result
+
+    def _in_time(self, profiles: Array, surfaces: Array) -> Array:
+        """(trace, age) profiles at the traces' samples, given their (trace, surface) times."""
+        count, last = self.n_samples, len(self.ages) - 1
+        if last == count - 1 and np.abs(surfaces - self.levels).max() < 1e-4 * self.dt:
+            return profiles
+        # In samples, age is a straight line in time between each two surfaces.
+        times = (_widened(surfaces) - self.t0) / self.dt
+        ages = (_widened(self.levels) - self.ages[0]) / self.dt
+        edges = np.clip(np.ceil(times), 0, count).astype(np.intp)
+        edges[:, 0], edges[:, -1] = 0, count
+        slope = np.diff(ages) / np.maximum(np.diff(times), 1e-9)
+        first = ages[:-1] + slope * (edges[:, :-1] - times[:, :-1])
+        lengths = np.diff(np.maximum.accumulate(edges, axis=1)).ravel()
+        top, first, slope = (
+            np.repeat(each.astype(np.float32), lengths).reshape(-1, count)
+            for each in (edges[:, :-1], first, slope)
+        )
+        age = np.arange(count, dtype=np.float32) - top
+        age *= slope
+        age += first
+        age.clip(0, last, out=age)
+        whole = np.floor(age)
+        index = whole.astype(np.intp)
+        index += (last + 1) * np.arange(len(age))[:, None]
+        age -= whole
+        above = profiles.take(index, mode="clip")
+        age *= profiles.ravel()[1:].take(index, mode="clip") - above
+        return above + age
 
     def along(self, position: ArrayLike) -> Array:
         """Impedance, (sample,), at a well's `position`, as `WellLog` holds it."""

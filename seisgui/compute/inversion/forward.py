@@ -36,7 +36,7 @@ class Filter:
             size = scipy.fft.next_fast_len(padded.shape[1], real=True)
             spectrum = scipy.fft.rfft(padded.astype(np.float32, copy=False), size)
             spectrum *= scipy.fft.rfft(self.matrix[2 * self.reach :: -1, 0], size)
-            return scipy.fft.irfft(spectrum, size)[:, 2 * self.reach : padded.shape[1]].copy()
+            return scipy.fft.irfft(spectrum, size)[:, 2 * self.reach : padded.shape[1]]
         result = np.empty((len(padded), count), np.float32)
         for start in range(0, count, _STRIDE):
             width = min(_STRIDE, count - start)

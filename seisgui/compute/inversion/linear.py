@@ -6,6 +6,7 @@ window are allowed for, each trace may have its own window, and the cost is line
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import scipy
@@ -63,6 +64,10 @@ class LinearEngine:
     predict: Array  # (order, reach): a window's last samples to the ones after them
     halo: int = 0
 
+    @cached_property
+    def _predict_upwards(self) -> Array:
+        return self.predict[::-1, ::-1].copy()
+
     def departure(self, block: Block, progress: Progress) -> Array:
         return self.inverse(self.extended(block.misfit, block.live, progress))
 
@@ -73,7 +78,7 @@ class LinearEngine:
         padded[:, reach:-reach] = rows
         if live is None and count >= order:
             padded[:, -reach:] = rows[:, -order:] @ self.predict
-            padded[:, :reach] = rows[:, :order] @ self.predict[::-1, ::-1].copy()
+            padded[:, :reach] = rows[:, :order] @ self._predict_upwards
             return padded
         live = np.ones(rows.shape, bool) if live is None else live
         padded[:, :reach] = padded[:, -reach:] = 0

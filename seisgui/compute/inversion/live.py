@@ -13,7 +13,7 @@ from seisgui.compute.errors import InputError
 Window: TypeAlias = tuple[ArrayLike, ArrayLike]
 
 NULL = 1e25  # exports mark missing samples with 1e30 and the like
-_LOG_NULL = -999.25  # and with this, which does harm where it is the lowest value
+LOG_NULL = -999.25  # and with this, which does harm where it is the lowest value
 _MUTE = 7  # this many zeros in a row are a mute; fewer happen by chance in integer data
 
 
@@ -53,8 +53,8 @@ def live_samples(rows: Array, bounds: Array | None, *, noise_free: bool = False)
     In `noise_free` data, zeros that the events fade into are silence between reflectors.
     """
     live, least = rows != 0, float(rows.min())
-    if not (least > -NULL and float(rows.max()) < NULL) or least == _LOG_NULL:
-        valid = (np.abs(rows) < np.float64(NULL)) & (rows != _LOG_NULL)
+    if not (least > -NULL and float(rows.max()) < NULL) or least == LOG_NULL:
+        valid = (np.abs(rows) < np.float64(NULL)) & (rows != LOG_NULL)
         rows = np.where(valid, rows, 0)
         live = _without_mutes(rows, live & valid, noise_free) & valid
     elif not live.all():
