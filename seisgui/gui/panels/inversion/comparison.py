@@ -1,5 +1,7 @@
 """Kept results: two of them side by side or under a swipe, with how each was made."""
 
+from dataclasses import replace
+
 from seisgui.compute.charts import Table
 from seisgui.compute.progress import Progress, portion
 from seisgui.gui.panel import Need, command_button
@@ -50,7 +52,7 @@ def _side(
             *provenance(project, project.inversion),
             ("Warnings", " ".join(found.warnings)),
         )
-    found = kept_section(project, result, section, progress)
+    found = replace(kept_section(project, result, section, progress), warnings=result.warnings)
     return found, (*result.provenance, ("Warnings", " ".join(result.warnings)))
 
 
@@ -133,15 +135,14 @@ class ComparisonPanel(SectionsPanel):
         rows = tuple((what, words, dict(second).get(what, "")) for what, words in first)
         self.table.show_table(Table("Results", ("", *self._names), rows))
         self.swipe.setEnabled(left.unit == right.unit)
-        self.warn(
-            tuple(
-                f"{name} is relative impedance."
-                for name, result in zip(self._names, (left, right), strict=True)
-                if not result.absolute
-            )
-        )
+        notes = []
+        for name, (result, _) in zip(self._names, self._sides, strict=True):
+            notes += [f"{name} is relative impedance."] * (not result.absolute)
+            notes += [f"{name}: {warning}" for warning in result.warnings[:1]]
+        self.warn(tuple(notes))
         self.draw()
-        self.ask_for_doubts()
+        if not self.right.value:
+            self.ask_for_doubts()
 
     def forget(self) -> None:
         super().forget()

@@ -154,7 +154,12 @@ class BackgroundEditor(QWidget):
             self.source.show_value(before.source)
             self._session.actions["choose_background"].trigger()
         else:
-            change_background(self._session, "Change the background", source=source)
+            change_background(
+                self._session,
+                "Change the background",
+                source=source,
+                file=before.file if source == "file" else None,
+            )
 
     def _automate(self, automatic: bool) -> None:
         cutoff = None if automatic else self.cutoff.value()

@@ -18,7 +18,7 @@ from seisgui.gui.widgets import Choice, Number, tooltip
 from seisgui.project.fingerprint import fingerprint
 from seisgui.project.inversion.inputs import inversion_inputs
 from seisgui.project.inversion.provenance import impedance_name
-from seisgui.project.inversion.slices import Slice, impedance_slice, sliced_area
+from seisgui.project.inversion.slices import MOST_HELD, Slice, impedance_slice, sliced_area
 from seisgui.project.maps import BaseMap
 from seisgui.project.model import Area, Boundary, InversionResult, NamedHorizon
 from seisgui.project.staleness import is_out_of_date
@@ -48,9 +48,11 @@ class SlicePanel(BaseMapPanel):
         self.outline = pg.PlotCurveItem(pen=pen(theme.current().bad, 3), antialias=False)
         self.outline.setZValue(5)
         self.figure.plot.addItem(self.outline, ignoreBounds=True)
-        self._dragged, self._stale = (QRectF(), True), False
+        self._dragged = (QRectF(), True)
+        self._notes: list[str] = []
         self._surface: str | None = None
         self.slice: Slice | None = None
+        self._empty = False
 
     def needs(self) -> Need | None:
         seismic = self.session.seismic
@@ -71,7 +73,11 @@ class SlicePanel(BaseMapPanel):
         at = Boundary(self.time.value() / 1e3, self.surface.value)
         area = sliced_area(seismic.n_samples, seismic.n_traces, project.inversion.area)
         horizon = project.find(NamedHorizon, at.horizon)
-        self._stale = kept is not None and is_out_of_date(project, kept)
+        self._notes = list(kept.warnings) if kept else []
+        if kept is not None and is_out_of_date(project, kept):
+            self._notes = [f"{kept.name} is out of date: the slice uses its present inputs."]
+        if seismic.n_samples * seismic.n_traces > MOST_HELD and area == Area():
+            self._notes.append("The whole cube takes long to invert. Drag over the part you need.")
         self.request(
             _TITLE,
             fingerprint(inversion_inputs(project, settings), at, area, horizon and horizon.picks),
@@ -80,6 +86,7 @@ class SlicePanel(BaseMapPanel):
             partial=self._show_slice,
         )
         self._outline_area(project.inversion.area)
+        self._tell()
         if self.slice is not None:
             self._show_slice(self.slice)
 
@@ -100,9 +107,16 @@ class SlicePanel(BaseMapPanel):
         low, high = np.quantile(some, [0.01, 0.99]) if len(some) else (0, 1)
         colours, name = self.session.view.impedance_colours, impedance_name(found.absolute)
         self.figure.show_slice(found.values * scale, colours, (low, high), f"{name} ({unit})")
-        notes = ["This result is out of date: the slice uses its present inputs."] * self._stale
-        notes += ["Nothing was inverted here. Move the slice into the window."] * (not len(some))
-        self.notice.tell(notes)
+        self._empty = not len(some) and not self.session.jobs.busy((id(self), _TITLE))
+        self._tell()
+
+    def _tell(self) -> None:
+        empty = ["Nothing was inverted here. Move the slice into the window."] * self._empty
+        self.notice.tell((*empty, *self._notes))
+
+    def forget(self) -> None:
+        super().forget()
+        self.slice, self._surface, self._empty = None, None, False
 
     def _drag(self, box: QRectF, finished: bool) -> None:
         self._dragged = box, finished

@@ -85,6 +85,7 @@ class BlindPanel(InversionPanel):
         self.tune = command_button(session, "tune_inversion")
         self.table.itemSelectionChanged.connect(self._draw)
         self.test: BlindTest | None = None
+        self._shown: tuple[object, ...] = ()
         bar = row(self.verdict, self.tune, margin=3)
         bar.setStretch(0, 1)
         self.set_content(column(bar, self.figure, row(self.caption, margin=3), self.table))
@@ -128,5 +129,7 @@ class BlindPanel(InversionPanel):
         rows, at = self.table.table.rows, self.table.currentRow()
         title = rows[at][0] if 0 <= at < len(rows) else ""
         named = (each for each in self.test.scores if inversion_method(each.method).title == title)
-        matches = self.test.matches(next(named, self.test.scores[0]))
-        self.figure.show_matches(matches, self.session.view.well)
+        shown = next(named, self.test.scores[0]), self.session.view.well
+        if shown != self._shown:
+            self._shown = shown
+            self.figure.show_matches(self.test.matches(shown[0]), shown[1])
