@@ -17,18 +17,18 @@ def path_charts(
     md = np.linspace(0, max(path.md[-1], logged[1]), 400)
     east, north = path.offset_at(md)
     along = np.r_[0, np.cumsum(np.hypot(np.diff(east), np.diff(north)))]
-    parts = [("Path", md, "reference", None)]
-    parts.append(("Logged", np.linspace(*logged, 400), "line", well.colour))
-    if well.tops is not None:
-        parts.append(("Tops", well.tops.md[well.tops.md <= md[-1]], "points", well.colour))
+    tops = np.empty(0) if well.tops is None else well.tops.md[well.tops.md <= md[-1]]
 
     def series(x: Array, y: Array) -> tuple[Series, ...]:
-        return tuple(
-            Series(
-                name, *(scale * np.interp(at, md, each) for each in (x, y)), style, colour=colour
-            )  # type: ignore[arg-type,call-arg]
-            for name, at, style, colour in parts
+        def at(depths: Array) -> tuple[Array, Array]:
+            return scale * np.interp(depths, md, x), scale * np.interp(depths, md, y)
+
+        every = (
+            Series("Path", *at(md), "reference"),
+            Series("Logged", *at(np.linspace(*logged, 400)), colour=well.colour),
+            Series("Tops", *at(tops), "points", colour=well.colour),
         )
+        return tuple(each for each in every if len(each.x))
 
     plan, side = series(east, north), series(along, path.tvd_at(md))
     return (

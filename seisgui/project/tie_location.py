@@ -16,7 +16,7 @@ from seisgui.project.survey import open_survey
 from seisgui.project.ties import SharedMemo, tie_inputs, tie_of
 from seisgui.project.wells import location_at, prepared_well, read_along, well_trace, wellhead
 
-CUBE_REACH, LINE_REACH = 8, 40  # traces each way
+CUBE_REACH, LINE_REACH = 6, 40  # traces each way
 _CLEAR_GAIN = 0.05  # the best of many neighbours gains a few hundredths on noise alone
 _matches = SharedMemo(8)
 
@@ -112,7 +112,7 @@ def best_match(project: Project, well: Well, progress: Progress = silent) -> Bes
         for index, (i, j) in enumerate(np.ndindex(heads.shape)):
             progress(0.1 + 0.2 * index / heads.size)
             if heads[i, j] >= 0:
-                step = rows[i] - cell[0], columns[j] - cell[1]
+                step = int(rows[i] - cell[0]), int(columns[j] - cell[1])
                 traces[index] = trace_beside(seismic, indices, *step)
         found = best_location(prepared_well(well), tie, traces, progress=portion(progress, 0.3, 1))
         best, distance = divmod(found.best, heads.shape[1]), None

@@ -10,7 +10,7 @@ from seisgui.compute.errors import InputError
 from seisgui.compute.parameters import Values
 from seisgui.compute.progress import Progress, portion, silent
 from seisgui.compute.tie.auto import auto_tie
-from seisgui.compute.tie.chance import Chance, chance_level
+from seisgui.compute.tie.chance import FAIR, Chance, chance_level
 from seisgui.compute.tie.evaluate import Tie, evaluate
 from seisgui.compute.tie.settings import TieSettings
 from seisgui.compute.tie.time_depth import TimeDepth
@@ -133,7 +133,14 @@ def joint_of(project: Project, wells: Sequence[Well], progress: Progress = silen
 
     def fit() -> JointWavelet:
         ties = ties_of(project, wells, portion(progress, 0, 0.4))
-        return joint_wavelet(ties, *joint_method(wells), progress=portion(progress, 0.4, 1))
+        joint = joint_wavelet(ties, *joint_method(wells), progress=portion(progress, 0.4, 1))
+        poor = tuple(
+            f"{name} ties poorly ({held_out:.2f} held out), and weakens the joint wavelet. "
+            "Improve its tie, or reset it to leave it out."
+            for name, tie in ties.items()
+            if (held_out := tie.scores.held_out_correlation or 0.0) < FAIR
+        )
+        return replace(joint, warnings=joint.warnings + poor)
 
     key = fingerprint([(well.name, tie_inputs(project, well)) for well in wells])
     return _joints.once(key, fit, progress)

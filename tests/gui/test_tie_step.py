@@ -213,7 +213,9 @@ def test_every_well_is_tied_in_one_step_and_compared(app, demo):
 
 def test_preparing_the_well(app, demo, tmp_path):
     project = with_ties(demo, count=2)
-    app.start(replace(project, wells=project.wells[1:]), "tie")
+    (run,) = project.wells[1].runs
+    well = replace(project.wells[1], runs=(run, second := replace(run, density="")))
+    app.start(replace(project, wells=(well,)), "tie")
     assert "TVDSS" in app.panel("path").summary.text()
     logs = app.panel("logs")
     figure = logs.figure
@@ -228,6 +230,9 @@ def test_preparing_the_well(app, demo, tmp_path):
     assert app.session.well.edits.mutes == (mute,)
     app.click(logs.unmute)
     assert (app.session.well.edits.mutes, app.session.well.edits.backus) == ((), 10)
+    app.choose(logs.runs, 1)
+    app.click(logs.promote)
+    assert app.session.well.runs == (second, run)
     panel = app.panel("checkshots")
     figure, x = panel.figure, panel.figure.tracks["drift"].middle
     app.click_at(figure, figure.box, x, figure.shots[10])

@@ -83,6 +83,10 @@ def test_the_joint_wavelet_is_true_to_scale(demo):
     joint = joint_wavelet_of(project, project.wells)
     assert likeness(joint, own) > 0.98
     assert np.linalg.norm(joint.samples) == pytest.approx(np.linalg.norm(own.samples), rel=0.1)
+    assert not joint.warnings
+    lost = project.wells[2]
+    lost = replace(lost, tie=lost.tie.by_hand(shift_all(lost.tie.alignment, 0.2)))
+    assert "ties poorly" in joint_wavelet_of(project, [project.wells[0], lost]).warnings[-1]
 
 
 def test_exports_read_back(demo, tmp_path):

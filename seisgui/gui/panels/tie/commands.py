@@ -42,11 +42,15 @@ def auto_tie(
                 tied = tied.update(now, tie=found[well.id])
                 if stretch is None and found[well.id].freedom.stretch:
                     session.say(f"{now.name} was stretched: a bulk shift alone ties much worse.")
+            elif gesture is None:
+                session.say(f"Auto-tie found the tie that {now.name} has already.")
         for problem in problems:
             session.say(problem, "bad")
         session.edit(title, tied, gesture=gesture)
 
     session.look(tried=session.view.tried | {well.id for well in wells})
+    for well in wells:
+        session.jobs.discard((SEARCH, well.id))
     key = (SEARCH, *(well.id for well in wells))
     session.run(title, partial(tie_wells, project, wells, stretch), done, key=key)
 
@@ -54,7 +58,7 @@ def auto_tie(
 def shift_on_arrival(session: Session) -> None:
     """Give a well its best bulk shift when it is first looked at. Undo and Reset then stand."""
     well = current_well(session)
-    if well.id not in session.view.tried:
+    if well.id not in session.view.tried and session.view.step == "tie":
         if well.tied:
             session.look(tried=session.view.tried | {well.id})
         else:

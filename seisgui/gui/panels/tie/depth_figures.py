@@ -112,7 +112,7 @@ class CheckshotFigure(DepthFigure):
         colours, tracks, y = theme.current(), self.tracks, self.depth_of(logs.md)
         self.shots = self.depth_of(drift.md)
         tracks["time"].scale = round_scale(1e3 * drift.time, 1e3 * relation.time)
-        tracks["drift"].scale = round_scale(1e3 * drift.drift, np.array([-2.0, 2.0]))
+        tracks["drift"].scale = round_scale(1e3 * drift.drift[~drift.flagged], np.array([-2, 2]))
         tracks["sonic"].scale = round_scale(self.sonic(prepared.calibrated), tail=_WILD)
         applied = np.flatnonzero(drift.used)[np.argsort(drift.md[drift.used])]
         line = pen(well.colour)

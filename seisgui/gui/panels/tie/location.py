@@ -49,9 +49,9 @@ class MatchMap(Figure):
         for label, x, y, side in zip(self._labels, columns, rows, sides, strict=True):
             label.setAnchor((0.5, side))
             label.setPos(x, y)
-        for side, numbers in (("left", match.rows), ("bottom", match.columns)):
+        for edge, numbers in (("left", match.rows), ("bottom", match.columns)):
             ticks = [(index, str(number)) for index, number in enumerate(numbers)]
-            self.plot.getAxis(side).setTicks([ticks[::2]])
+            self.plot.getAxis(edge).setTicks([ticks[::2]])
         label_axes(self.plot, left=match.labels[0], bottom=match.labels[1])
         self.reset_view()
 

@@ -1,9 +1,10 @@
 """Preparing a well's logs: edits, mutes, and the order of its runs."""
 
 from dataclasses import astuple, replace
+from functools import partial
 
 from PySide6.QtCore import QPointF, Qt
-from PySide6.QtWidgets import QMenu
+from PySide6.QtWidgets import QFrame, QMenu, QScrollArea
 
 from seisgui.compute.parameters import Values, declared
 from seisgui.compute.tie.logs import LogEdits, Mute
@@ -86,11 +87,15 @@ class LogsPanel(WellPanel):
                 Text(HINT, "muted"), None, margin=4,
             )
         )  # fmt: skip
-        controls.setFixedWidth(32 * self.fontMetrics().averageCharWidth())
+        side = QScrollArea()
+        side.setFrameShape(QFrame.Shape.NoFrame)
+        side.setWidgetResizable(True)
+        side.setWidget(controls)
+        side.setFixedWidth(36 * self.fontMetrics().averageCharWidth())
         self.figure.box.setCursor(Qt.CursorShape.CrossCursor)
         self.figure.dragged.connect(self._sweep)
         self.figure.extend_menu = self._extend_menu
-        self.set_content(row(self.figure, controls))
+        self.set_content(row(self.figure, side))
 
     def refresh(self) -> None:
         well, unit = current_well(self.session), self.figure.unit
@@ -163,7 +168,7 @@ class LogsPanel(WellPanel):
         for index, mute in enumerate(current_well(self.session).edits.mutes):
             if min(mute.top, mute.base) <= below and above <= max(mute.top, mute.base):
                 text = f"&Unmute {self.mutes.itemText(index)}"
-                menu.addAction(text, lambda index=index: self._unmute(index))
+                menu.addAction(text, partial(self._unmute, index))
 
     def _promote(self) -> None:
         runs = list(current_well(self.session).runs)

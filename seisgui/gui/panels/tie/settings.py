@@ -15,7 +15,7 @@ from seisgui.compute.wavelets.methods import METHODS, wavelet_method
 from seisgui.gui.forms import ParameterForm
 from seisgui.gui.panel import Need, SettingsPanel, command_button, need_well
 from seisgui.gui.panels.data.settings import WellChoice
-from seisgui.gui.panels.tie.commands import EXPORTS, auto_tie
+from seisgui.gui.panels.tie.commands import EXPORTS, auto_tie, shift_on_arrival
 from seisgui.gui.panels.tie.common import current_well, edit_tie, edit_well, need_tie
 from seisgui.gui.session import Session
 from seisgui.gui.widgets import (
@@ -96,7 +96,9 @@ class TieSettingsPanel(SettingsPanel):
         self.shift = Number(help, self._set_shift, (-2, 2), decimals=1, **timed)  # type: ignore[arg-type]
         help = "Degrees added to the wavelet's phase after it is estimated."
         self.rotation = Number(help, self._rotate, (-180, 180), unit="°", step=5)
-        self.dial = QSlider(Qt.Orientation.Horizontal, minimum=-180, maximum=180, pageStep=15)
+        self.dial = QSlider(Qt.Orientation.Horizontal)
+        self.dial.setRange(-180, 180)
+        self.dial.setPageStep(15)
         self.dial.setToolTip(tooltip(help))
         self.dial.valueChanged.connect(self._rotate)
         self.top, self.base = (
@@ -159,6 +161,8 @@ class TieSettingsPanel(SettingsPanel):
 
     def _scored(self, found: tuple[str, str, Tie | None, str]) -> None:
         self._tie = found
+        if found[2] is not None and found[0] == self._inputs and not self._dirty:
+            shift_on_arrival(self.session)
         self.mark_dirty()
 
     def _judge(self) -> None:
