@@ -1,0 +1,86 @@
+"""The table of docs/benchmarks.md: `python -m tests.benchmarks [PART ...]`, under a screen."""
+
+import os
+import subprocess
+import sys
+import tempfile
+import time
+import warnings
+from pathlib import Path
+
+import numpy as np
+
+
+def inversions(folder):
+    from tests.benchmarks.inversions import length_rows, speed_rows
+
+    warnings.filterwarnings("ignore", module="pylops")
+    return speed_rows() + length_rows()
+
+
+def volumes(folder):
+    from tests.benchmarks.volumes import browsing_rows, streaming_rows
+
+    return streaming_rows(folder) + browsing_rows(folder)
+
+
+def wavelets(folder):
+    from tests.benchmarks.wavelets import seconds
+
+    taken, ratio = np.median([seconds(np.random.default_rng(seed)) for seed in range(5)], axis=0)
+    measured = f"{taken:.2f} s: {ratio:.0f} times `autocorrelation`"
+    return [("`all-pass`, 77 traces of 200 samples", measured, "under 1 s")]
+
+
+def ties(folder):
+    from seisgui.compute.tie.settings import TieSettings
+    from seisgui.project.ties import chance_of, find_tie, tie_of
+    from tests.benchmarks.tie_drag import pin_drag_redraws, stretched_project
+
+    project = stretched_project(folder)
+    project = project.update(project.wells[0], tie=TieSettings(window=(1.0, 2.816)))
+    well, began = project.wells[0], time.perf_counter()
+    project = project.update(well, tie=find_tie(project, well, stretch=True))
+    tie_of(project, project.wells[0])
+    tied = time.perf_counter()
+    chance_of(project, project.wells[0])
+    measured = f"{tied - began:.2f} s; the chance level {time.perf_counter() - tied:.1f} s later"
+    redraws = 1e3 * pin_drag_redraws((1920, 1080))
+    return [
+        (f"Auto-tie of {well.name} with stretch", measured, "under 2 s"),
+        (
+            "Redraw while dragging a pin",
+            f"{np.median(redraws):.0f} ms, at worst {redraws.max():.0f} ms",
+            "under 50 ms",
+        ),
+    ]
+
+
+def window(folder):
+    from tests.benchmarks.tie_drag import stretched_project
+    from tests.benchmarks.window import (
+        launch_rows,
+        open_window,
+        responsiveness_rows,
+        scrolling_rows,
+    )
+
+    rows, project, app = launch_rows(), stretched_project(folder), open_window()
+    rows += scrolling_rows(app, folder) + responsiveness_rows(app, project, folder)
+    app.session.history.setClean()
+    app.window.close()
+    return rows
+
+
+PARTS = {part.__name__: part for part in (inversions, volumes, wavelets, ties, window)}
+
+if __name__ == "__main__":
+    if sys.argv[1:2] == ["--part"]:
+        with tempfile.TemporaryDirectory() as name:
+            os.environ["SEISGUI_HOME"] = name
+            for row in PARTS[sys.argv[2]](Path(name)):
+                print(f"| {' | '.join(row)} |", flush=True)
+    else:
+        print("| Work | Measured | Target |\n|---|---|---|", flush=True)
+        for part in sys.argv[1:] or PARTS:  # each in a fresh process, so none warms up the next
+            subprocess.run([sys.executable, "-m", "tests.benchmarks", "--part", part], check=True)
