@@ -107,9 +107,21 @@ def set_up(
     calibration = calibrate_survey(
         seismic, wavelet.wavelet, frame, samples, untied=not wavelet.wavelet.true_scale
     )
-    warnings = (*wavelet.warnings, *background.warnings, *window.warnings)
+    warnings = (*wavelet.warnings, *background.warnings, *window.warnings, *_untested(tied, window))
     dt = seismic.require_usable()
     return Setup(tied, wavelet, cutoff, background, window, frame, calibration, dt, warnings)
+
+
+def _untested(wells: Sequence[TiedWell], window: ChosenWindow) -> tuple[str, ...]:
+    """Say if most of the window lies outside every tie."""
+    if not wells:
+        return ()
+    tops, bases = zip(*(each.tie.scores.window for each in wells), strict=True)
+    (first, last), top, base = window.times, min(tops), max(bases)
+    return (
+        f"The ties cover only {1e3 * top:.0f} to {1e3 * base:.0f} ms. Elsewhere the wavelet and "
+        "the logs' timing are untested: narrow the window, or tie a longer interval.",
+    ) * (min(base, last) - max(top, first) < (last - first) / 2)
 
 
 def bounds_at(frame: Frame, indices: Array) -> Array:

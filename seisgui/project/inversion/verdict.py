@@ -42,7 +42,8 @@ def verdict_of(
             match.problem
             if match.score is None
             else f"At {match.name} the error is {match.score.error:.1%}, and the background's "
-            f"{match.score.background_error:.1%}. With one well this is no blind test."
+            f"{match.score.background_error:.1%}{'' if better else ': no gain'}. With one well "
+            "this is no blind test."
         )
     progress(0.6, Verdict(" ".join(parts), None))
     doubts = tie_doubts(project, settings, portion(progress, 0.6, 1))

@@ -144,6 +144,15 @@ def test_wells_of_opposite_polarity_are_named(quick):
     assert any("Polarity is opposite" in each for each in tie_doubts(project, project.inversion))
 
 
+def test_a_window_mostly_outside_the_ties_is_said_to_be_untested(quick):
+    well = quick.wells[0]
+    project = replace(quick, wells=(replace(well, tie=replace(well.tie, window=(1.0, 1.4))),))
+    (warning,) = setup_of(project, project.inversion).warnings
+    assert warning.startswith("The ties cover only 1000 to 1400 ms")
+    narrow = having(project, top=Boundary(0.95), base=Boundary(1.5))
+    assert setup_of(narrow, narrow.inversion).warnings == ()
+
+
 def test_a_window_between_horizons_leaves_the_background_outside(quick):
     upper, lower = sorted(quick.horizons, key=lambda each: each.picks.time.mean())
     project = having(quick, method="bayesian", top=Boundary(-0.02, upper.id))
