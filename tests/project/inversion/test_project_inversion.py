@@ -107,6 +107,21 @@ def test_a_preview_equals_the_streamed_volume(demo, tmp_path):
         assert words in header
 
 
+@pytest.mark.parametrize("kind", ["background", "p90"])
+def test_an_export_runs_on_the_cluster_that_it_names(quick, tmp_path, kind):
+    distributed = pytest.importorskip("distributed")
+    project = having(quick, method="bayesian", top=Boundary(None, quick.horizons[0].id))
+    export = inversion_export(kind, tmp_path / "z.sgy", area=Area((120, 120)))
+    with distributed.LocalCluster(
+        n_workers=1, processes=False, protocol="tcp", host="127.0.0.1", dashboard_address=None
+    ) as cluster:
+        options = {**export.options, "scheduler": cluster.scheduler_address}
+        run_export(project, replace(export, options=options))
+        assert cluster.scheduler.n_tasks > 0
+    expected = getattr(invert_section(project, Section("inline", 120)).inversion, kind)
+    np.testing.assert_allclose(open_seismic(export.path).read(np.arange(161)), expected, rtol=2e-5)
+
+
 def test_a_project_wavelet_is_scaled_and_centred_at_the_wells(quick):
     own = setup_of(quick, quick.inversion).wavelet.wavelet
     odd = replace(own.scaled(1e-4).shifted(0.02), true_scale=False)
