@@ -2,6 +2,7 @@
 
 import importlib
 import multiprocessing
+import os
 import sys
 from collections.abc import Sequence
 from pathlib import Path
@@ -66,6 +67,9 @@ def _run_command(arguments: Sequence[str]) -> int:
 
 
 def main() -> None:
+    # Before numpy loads. Our matrices are small, and on a busy machine BLAS's threads spin
+    # waiting for each other, which makes a run many times slower.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     multiprocessing.freeze_support()
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):  # a name that the terminal cannot show is no error
