@@ -81,6 +81,7 @@ if __name__ == "__main__":
     os.environ.setdefault("QT_QPA_PLATFORM", "xcb" if os.environ.get("DISPLAY") else "offscreen")
     with tempfile.TemporaryDirectory() as home:
         os.environ["SEISGUI_HOME"] = home
-        for width, height in ((1366, 768), (1920, 1080)):
-            took = 1e3 * pin_drag_redraws((width, height))
-            print(f"{width}x{height}: median {np.median(took):.0f} ms, worst {took.max():.0f} ms")
+        for size in ((1366, 768), (1920, 1080)):
+            for name, clock in (("elapsed", time.perf_counter), ("CPU", time.thread_time)):
+                took = 1e3 * pin_drag_redraws(size, clock=clock)
+                print(f"{size}, {name}: median {np.median(took):.0f} ms, worst {took.max():.0f} ms")
