@@ -17,7 +17,7 @@ from seisgui.compute.inversion import (
 )
 from seisgui.compute.inversion.base import InversionMethod, Problem
 from seisgui.compute.inversion.calibration import Calibration, calibrate, with_prior
-from seisgui.compute.inversion.forward import Filter, impedance_response
+from seisgui.compute.inversion.forward import Filter, dominant_period, impedance_response
 from seisgui.compute.inversion.live import Window, as_traces
 from seisgui.compute.inversion.result import Inversion
 from seisgui.compute.inversion.solver import Solver
@@ -59,6 +59,11 @@ def prepare(
         prior = parameters.spread, parameters.correlation_time
         calibration = with_prior(calibration, *prior, response, dt)
         calibration = replace(calibration, warnings=bayesian.warnings(calibration))
+    elif not calibration.wells:
+        # A longer correlation is the background's own trend, and would only let in more noise.
+        longest = 2 * dt * dominant_period(unit, dt)
+        if calibration.correlation_time > longest:
+            calibration = with_prior(calibration, None, longest, response, dt)
     problem = Problem(unit, response, dt, n_samples, calibration)
     automatic: dict[str, Value] = {
         "noise": problem.noise(None, robust=declaration.robust),

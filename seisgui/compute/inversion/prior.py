@@ -110,6 +110,10 @@ def fit_prior(
 
 def log_memory(departures: list[Array], spread: float, response: Array) -> float:
     """The correlation length (samples) that gives the logs' energy in the seismic band."""
+    products = np.concatenate([each[1:] * each[:-1] for each in departures])
+    if (neighbours := float(products.mean()) / spread**2) < 0.25:
+        # Beds thinner than a sample give as little energy as thick ones do.
+        return -1 / math.log(max(neighbours, 0.01))
     energy = sum(np.sum(np.convolve(each, response) ** 2) for each in departures)
     energy /= sum(len(each) for each in departures)
     return memory_for(energy, spread, response)

@@ -42,6 +42,8 @@ def factor(problem: Problem, parameters: Parameters) -> SplittingEngine:
         # Random noise inside the band spares the band's edges. An error of the wavelet does not.
         edges = min(measured.white_noise / measured.amplitude, noise)
         white = (edges**2 + (0.02 + 0.98 * measured.mismatch) * (noise**2 - edges**2)) ** 0.5
+    # Differences between neighbours are partly geology, so that noise is given less weight.
+    certain = 0.7 + 0.3 * (white / noise) ** 2
     return splitting_engine(
         problem,
         noise,
@@ -49,7 +51,7 @@ def factor(problem: Problem, parameters: Parameters) -> SplittingEngine:
         p=None,
         iterations=30,
         trust=parameters.trust,
-        vertical=(0.18 + 0.36 * sparsity) * parameters.blockiness,
+        vertical=(0.18 + 0.36 * sparsity) * certain * parameters.blockiness,
         sharpening=sparsity,
         lateral=0.65 * parameters.continuity * related,
         white=white,
