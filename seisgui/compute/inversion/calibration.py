@@ -208,8 +208,8 @@ def _doubts(measured: Calibration, dt: float) -> tuple[str, ...]:
     if measured.mismatch > 0.7 and measured.noise > 1.25 * measured.amplitude:
         return (
             "Most of the seismic's energy is at frequencies where the wavelet has little, so the "
-            "result stays near the background. Check the wavelet. If it is right, give the noise "
-            "level.",
+            "result stays near the background. Check the wavelet. If it is right, use bayesian and "
+            "give the noise level, the prior spread and its correlation time.",
         )
     implied = measured.step / 2
     typical = TYPICAL_REFLECTIVITY * math.sqrt(dt / 0.004)
