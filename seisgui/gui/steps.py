@@ -14,6 +14,8 @@ from seisgui.gui.panel import Panel
 from seisgui.gui.session import Session
 from seisgui.gui.widgets import boxed, column, row
 
+BUILD_MS = 15
+
 
 @dataclass(frozen=True)
 class Command:
@@ -74,7 +76,7 @@ class PanelDock(QDockWidget):
         self._holder.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         self.setWidget(self._holder)
         self.visibilityChanged.connect(self._uncover)
-        self._relevant = True
+        self._relevant, self._on_top = True, False
 
     def follow_project(self) -> bool:
         """Come or go as the project requires, and say whether that happened."""
@@ -86,11 +88,25 @@ class PanelDock(QDockWidget):
 
     def _uncover(self, on_top: bool) -> None:
         # Qt keeps covered tabs "visible" off screen; hiding their panels spares them the work.
-        if on_top and self.panel is None:
-            self.panel = self.dock.build(self._session)
-            self._layout.addWidget(self.panel)
+        self._on_top = on_top
         if self.panel is not None:
             self.panel.setVisible(on_top)
+        elif on_top:
+            # In a turn of the event loop of its own: a whole step at once would stall the window.
+            step = self.parentWidget() or self
+            ahead = sum(each.waiting for each in step.findChildren(PanelDock))
+            QTimer.singleShot(BUILD_MS * ahead, self, self._build)
+
+    @property
+    def waiting(self) -> bool:
+        """Whether its panel is wanted and not yet made."""
+        return self._on_top and self.panel is None
+
+    def _build(self) -> None:
+        if self.waiting:
+            self.panel = self.dock.build(self._session)
+            self._layout.addWidget(self.panel)
+            self.panel.show()
 
 
 class Arrangement(QMainWindow):
@@ -146,10 +162,9 @@ class Arrangement(QMainWindow):
             if old is not None:
                 old.deleteLater()
 
-    def uncover(self, name: str) -> Panel | None:
+    def uncover(self, name: str) -> None:
         self.docks[name].show()
         self.docks[name].raise_()
-        return self.docks[name].panel
 
     @guarded
     def showEvent(self, event: QShowEvent) -> None:

@@ -26,7 +26,7 @@ from seisgui.gui.panels.tree import ProjectTree
 from seisgui.gui.project_files import ProjectFiles
 from seisgui.gui.session import Session
 from seisgui.gui.step_bar import StepBar
-from seisgui.gui.steps import Arrangement, Step
+from seisgui.gui.steps import Arrangement, PanelDock, Step
 from seisgui.project.storage import SUFFIX
 
 TREE_WIDTH, SETTINGS_WIDTH, MESSAGES_HEIGHT = 175, 275, 80
@@ -97,14 +97,16 @@ class MainWindow(QMainWindow):
     @property
     def settled(self) -> bool:
         """Whether nothing is being computed and every panel on show is up to date."""
-        panels = self.findChildren(Panel)
-        return self.session.jobs.idle and all(panel.settled for panel in panels)
+        if not self.session.jobs.idle or any(each.waiting for each in self.findChildren(PanelDock)):
+            return False
+        return all(panel.settled for panel in self.findChildren(Panel))
 
-    def show_panel(self, name: str) -> Panel | None:
+    def show_panel(self, name: str) -> None:
         """Bring a dock to the front, in the present step if it has it."""
         steps = [s for s in (self.step, *STEPS) if any(d.name == name for d in s.main + s.side)]
         self.session.look(step=steps[0].name)
-        return None if self._starting else self.arrangements[steps[0].name].uncover(name)
+        if not self._starting:
+            self.arrangements[steps[0].name].uncover(name)
 
     def restyle(self) -> None:
         """Take up a new theme or unit by making the panels again."""

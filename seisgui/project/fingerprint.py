@@ -12,7 +12,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 _Result = TypeVar("_Result")
-_array_digests: dict[int, str] = {}
+_digests: dict[int, str] = {}
 
 
 def fingerprint(*values: Any) -> str:
@@ -22,14 +22,13 @@ def fingerprint(*values: Any) -> str:
 
 def _plain(value: Any) -> Any:
     if isinstance(value, np.ndarray):
-        return _array_digest(value)
+        return _remembered(value, _array_digest)
     if isinstance(value, np.generic):
         value = value.item()
     if isinstance(value, Path):
         return None  # a file counts by its content, wherever it lies
     if dataclasses.is_dataclass(value):
-        pairs = ((each, _plain(getattr(value, each.name))) for each in dataclasses.fields(value))
-        return {each.name: item for each, item in pairs if item != _plain(each.default)}
+        return _remembered(value, _fields_digest)
     if isinstance(value, Mapping):
         return {key: _plain(value[key]) for key in sorted(value)}
     if isinstance(value, tuple | list):
@@ -37,15 +36,25 @@ def _plain(value: Any) -> Any:
     return float(value) + 0.0 if type(value) in (int, float) else value
 
 
+def _remembered(value: Any, digest: Callable[[Any], str]) -> str:
+    """A project's arrays and dataclasses never change, so each is hashed once."""
+    key = id(value)
+    if key not in _digests:
+        _digests[key] = digest(value)
+        weakref.finalize(value, _digests.pop, key, None)
+    return _digests[key]
+
+
 def _array_digest(array: np.ndarray) -> str:
-    """Arrays in a project never change, so each is hashed once."""
-    key = id(array)
-    if key not in _array_digests:
-        digest = hashlib.sha256(f"{array.dtype.str}{array.shape}".encode())
-        digest.update(np.ascontiguousarray(array).reshape(-1).view(np.uint8).data)
-        _array_digests[key] = digest.hexdigest()
-        weakref.finalize(array, _array_digests.pop, key, None)
-    return _array_digests[key]
+    digest = hashlib.sha256(f"{array.dtype.str}{array.shape}".encode())
+    digest.update(np.ascontiguousarray(array).reshape(-1).view(np.uint8).data)
+    return digest.hexdigest()
+
+
+def _fields_digest(value: Any) -> str:
+    """Fields at their defaults are left out, so that a new one changes no stored fingerprint."""
+    pairs = ((each, _plain(getattr(value, each.name))) for each in dataclasses.fields(value))
+    return fingerprint({each.name: item for each, item in pairs if item != _plain(each.default)})
 
 
 class Memo:

@@ -103,6 +103,7 @@ def _log_ticks(low: float, high: float, size: float, decades: list) -> list:
 
 
 def _draw(plot: pg.PlotItem, chart: Chart, colours: dict[str, str]) -> dict[str, pg.PlotDataItem]:
+    plot.disableAutoRange()
     plot.clear()
     if plot.legend is not None:
         plot.legend.clear()
@@ -124,7 +125,7 @@ def _draw(plot: pg.PlotItem, chart: Chart, colours: dict[str, str]) -> dict[str,
                 for edge in (series.lower, series.upper)
             ]
             plot.addItem(pg.FillBetweenItem(*edges, brush=brush(colour, 55)))
-        curve = _curve(series, colour, chart.log_y)
+        curve = _curve(series, colour, chart)
         plot.addItem(curve)
         if series.name:
             curves[series.name] = curve
@@ -132,7 +133,7 @@ def _draw(plot: pg.PlotItem, chart: Chart, colours: dict[str, str]) -> dict[str,
     return curves
 
 
-def _curve(series: Series, colour: str, log_y: bool) -> pg.PlotDataItem:
+def _curve(series: Series, colour: str, chart: Chart) -> pg.PlotDataItem | pg.PlotCurveItem:
     x, y = np.asarray(series.x, float), np.asarray(series.y, float)
     if series.style in ("points", "crosses"):
         return pg.PlotDataItem(
@@ -147,11 +148,13 @@ def _curve(series: Series, colour: str, log_y: bool) -> pg.PlotDataItem:
     if series.style == "bars" and len(x) > 1:
         half = np.diff(x) / 2
         edges = np.concatenate([[x[0] - half[0]], x[:-1] + half, [x[-1] + half[-1]]])
-        filled = {} if log_y else {"fillLevel": 0, "brush": brush(colour, 70)}
+        filled = {} if chart.log_y else {"fillLevel": 0, "brush": brush(colour, 70)}
         steps = np.repeat(edges, 2)[1:-1], np.repeat(y, 2)
         return pg.PlotDataItem(*steps, pen=pen(colour), connect="finite", **filled)
     # Qt strokes wide antialiased lines slowly, so long curves stay one pixel wide.
     width = 1.0 if series.style == "faint" or len(x) > 600 else 1.6
     alpha = 90 if series.style == "faint" else 255
     stroke = pen(colour, width, dashed=series.style == "reference", alpha=alpha)
-    return pg.PlotDataItem(x, y, pen=stroke, connect="finite")
+    # The plainer item is much quicker to make, but knows no logarithmic axes.
+    kind = pg.PlotDataItem if chart.log_x or chart.log_y else pg.PlotCurveItem
+    return kind(x, y, pen=stroke, connect="finite")

@@ -9,7 +9,7 @@ from PySide6.QtCore import QRectF, Qt, Signal
 
 from seisgui.compute.arrays import Array
 from seisgui.gui import theme
-from seisgui.gui.plots.figure import Columns, Figure, brush, label_axes, pen, small_font
+from seisgui.gui.plots.figure import Columns, Figure, brush, label_axes, pen, plain, small_font
 from seisgui.gui.plots.traces import DensityItem, WiggleItem
 from seisgui.project.overlays import Overlay
 from seisgui.project.sections import SectionData
@@ -79,32 +79,36 @@ class ColourBar:
     WIDTH = 76
 
     def __init__(self, plot: pg.PlotItem) -> None:
-        self.item = pg.PlotItem(enableMenu=False)
-        self.item.hideButtons()
-        self.item.setMouseEnabled(False, False)
-        self.item.hideAxis("left")
-        self.item.hideAxis("bottom")
-        self.item.showAxis("right")
-        self.item.getViewBox().setFixedWidth(12)
-        self.item.layout.setContentsMargins(6, 0, 0, 0)
-        self._axis = self.item.getAxis("right")
+        # A box and an axis: a whole PlotItem takes several times as long to make.
+        self._box = pg.ViewBox(enableMenu=False, enableMouse=False)
+        self._box.setFixedWidth(12)
+        self._axis = pg.AxisItem("right", linkView=self._box)
         self._axis.enableAutoSIPrefix(False)
         self._axis.setTickFont(small_font())
         self._axis.setStyle(maxTickLevel=0, tickLength=3)
         self._axis.setPen(theme.current().muted)
         self._axis.setTextPen(theme.current().ink)
-        self._ramp = DensityItem()
-        self.item.addItem(self._ramp)
         self._axis.setWidth(self.WIDTH - 18)
+        self._ramp = DensityItem()
+        self._box.addItem(self._ramp)
+        self.item = pg.GraphicsLayout()
+        self.item.setContentsMargins(6, 0, 0, 0)
+        self.item.setSpacing(0)
+        self.item.addItem(self._box, 0, 0)
+        self.item.addItem(self._axis, 0, 1)
         plot.layout.addItem(self.item, 2, 3)
+        self._shown: tuple[object, ...] = ()
         self.set_visible(True)
 
     def show(self, colours: pg.ColorMap, levels: tuple[float, float], label: str) -> None:
+        if self._shown == (id(colours), levels, label):
+            return
+        self._shown, self._colours = (id(colours), levels, label), colours
         low, high = levels if levels[1] > levels[0] else (levels[0] - 1, levels[0] + 1)
         self._ramp.set_values(np.linspace(low, high, 256)[None], low, (high - low) / 255)
         self._ramp.set_colours(colours, (low, high))
-        self.item.setRange(xRange=(-0.5, 0.5), yRange=(low, high), padding=0)
-        label_axes(self.item, right=label)
+        self._box.setRange(xRange=(-0.5, 0.5), yRange=(low, high), padding=0)
+        self._axis.setLabel(plain(label))
 
     def set_visible(self, visible: bool) -> None:
         self.item.setVisible(visible)

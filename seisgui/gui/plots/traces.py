@@ -58,7 +58,7 @@ class DensityItem(_TraceItem):
 
     def set_colours(self, colour_map: pg.ColorMap, levels: tuple[float, float]) -> None:
         table = colour_map.getLookupTable(nPts=raster.BLANK, alpha=False)
-        self._colours = [QColor(*map(int, colour)).rgba() for colour in table] + [0]
+        self._colours = [*(0xFF000000 + table.astype(np.int64) @ [1 << 16, 1 << 8, 1]).tolist(), 0]
         self.levels = levels
         self._invalidate()
 

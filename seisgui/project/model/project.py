@@ -3,6 +3,7 @@
 import dataclasses
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from pathlib import Path
 from typing import Any, TypeAlias, TypeVar
 
@@ -56,7 +57,7 @@ class Project:
     def items(self) -> tuple[Item, ...]:
         return (*self.wells, *self.horizons, *self.wavelets, *self.results)
 
-    @property
+    @cached_property
     def sources(self) -> tuple[Source, ...]:
         return tuple(_sources_in(self))
 
