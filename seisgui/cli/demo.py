@@ -1,5 +1,6 @@
 """`seisgui demo`."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
@@ -14,7 +15,8 @@ from seisgui.project.demo import build_demo, error_against_truth, finish_demo
 from seisgui.project.exports import run_export
 from seisgui.project.model import Export
 from seisgui.project.storage import save_project
-from seisgui.project.tie_evidence import all_wells
+from seisgui.project.tie_evidence import score_table
+from seisgui.project.ties import chance_of, tie_of
 
 
 def demo(
@@ -44,7 +46,16 @@ def demo(
             warn(run_export(project, export, portion(progress, 0.3, 1)))
             project = project.with_export(export)
     save_project(project, out / "demo.seisgui")
-    print_table(all_wells(project).table)
+    well = project.wells[0]
+    chance = chance_of(project, well)
+    table = score_table(tie_of(project, well).scores, chance)
+    print_table(replace(table, title=f"Tie of {well.name}", headings=()))
+    print(chance.verdict)
+    for other in project.wells[1:]:
+        scores = tie_of(project, other).scores
+        print(
+            f"{other.name} ties at {scores.correlation:.2f}, shifted {1e3 * scores.shift:+.1f} ms."
+        )
     inverted, background = error_against_truth(project, out / "impedance.sgy", made.truth)
     print(
         f"\nImpedance error against the known truth: {inverted:.1%} rms. The background alone has "
