@@ -76,14 +76,20 @@ def invert(
         with watched(f"Reading {path.name}") as progress:
             loaded = read_file(Project(), request_for(path, kind, options), progress)
         if kind == "wavelet" and any("dt" in each for each in loaded.data.questions):
-            raise InputError(f"{path} gives no sample interval. Add --wavelet-option dt=MS.")
+            interval = f"{1e3 * volume.require_usable():g}"
+            warnings.append(
+                f"{path.name} gives no sample interval, so the seismic's {interval} ms was taken. "
+                "If it has another, add --wavelet-option dt=MS."
+            )
+            return read(path, kind, [*(options or ()), f"dt={interval}"])
         warnings.extend((*loaded.questions, *loaded.warnings))
         return loaded.data
 
+    volume = read(seismic, "seismic", seismic_option)
     inversion = FileInversion(
         wavelet=read(wavelet, "wavelet", wavelet_option).wavelet,
         wavelet_path=wavelet,
-        seismic=read(seismic, "seismic", seismic_option),
+        seismic=volume,
         background=read(background, "seismic", background_option) if background else None,
         method=method,
         values=values,

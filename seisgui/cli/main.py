@@ -40,6 +40,8 @@ def run(arguments: Sequence[str]) -> int:
             print(f"seisgui {seisgui.__version__}")
             return 0
         return _run_command(arguments)
+    except KeyboardInterrupt:
+        return 130
     except (InputError, OSError, MemoryError) as error:
         text = str(error) or "There is not enough memory. Choose a shorter window or fewer traces."
         print("seisgui: " + "".join(c if c.isprintable() else " " for c in text), file=sys.stderr)

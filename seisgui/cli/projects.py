@@ -9,8 +9,9 @@ import typer
 from seisgui.cli.common import Scheduler, print_table, printable, warn, watched
 from seisgui.compute.errors import InputError
 from seisgui.gui.report.writing import write_report
-from seisgui.io.files import check_writable
-from seisgui.project.exports import run_export
+from seisgui.io.files import check_writable, explain_write_errors
+from seisgui.io.ownership import check_ours
+from seisgui.project.exports import WRITERS, run_export
 from seisgui.project.model import Export, Project
 from seisgui.project.recomputing import recompute
 from seisgui.project.relinking import doubtful_sources
@@ -51,14 +52,26 @@ def run(
     ]
     if len({each.path for each in exports}) < len(exports):
         raise InputError(f"Two of the exports of {file} share a name. Run it without --out.")
+    missing = out is not None and not out.exists()
+    if out is not None and missing:
+        check_writable(out)
     for export in exports:
-        check_writable(export.path, [file, *project.input_paths])
+        if export.kind not in (*WRITERS, "report"):
+            raise InputError(f"{file} has an export of unknown kind {export.kind!r}.")
+        if not missing:
+            check_writable(export.path, [file, *project.input_paths])
+        check_ours(export.path, export.kind, out or file.resolve().parent)
     with watched("Recomputing") as progress:
         project, table = recompute(project, progress)
     if table.rows:
         print_table(table)
+    if out is not None and exports:
+        with explain_write_errors(out):
+            out.mkdir(exist_ok=True)
     for export in exports:
-        options = {**export.options, "scheduler": scheduler} if scheduler else export.options
+        # Only the user chooses a cluster: a received project must not connect to one.
+        options = {key: value for key, value in export.options.items() if key != "scheduler"}
+        options |= {"scheduler": scheduler} if scheduler else {}
         _write(project, replace(export, options=options))
     if save:
         save_project(project, file)

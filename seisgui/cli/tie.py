@@ -56,6 +56,9 @@ def tie(
     time_depth: Annotated[File, _option("FILE", "Checkshots or a time-depth table.")] = None,
     deviation: Annotated[File, _option("FILE", "The deviation survey.")] = None,
     tops: Annotated[File, _option("FILE", "Tops, which --out gives in time as tops.csv.")] = None,
+    well_name: Annotated[
+        Word, typer.Option("--well", metavar="NAME", help="The well's name in the tables.")
+    ] = None,
     kb: Annotated[Real, _option("M", "Height of zero MD above sea level.")] = None,
     water_depth: Annotated[Real, _option("M", "Sea level to sea floor.")] = None,
     seismic_datum: Annotated[Real, _option("M", "Height of time zero above sea level.")] = None,
@@ -107,7 +110,8 @@ def tie(
             run = _choose_curve(well.runs[0], "sonic", sonic, sonic_unit)
             run = _choose_curve(run, "density", density, density_unit)
             datum = replace(well.datum, **heights)
-            project = project.update(well, runs=(run,), datum=datum, tie=start)
+            name = well_name or well.name
+            project = project.update(well, name=name, runs=(run,), datum=datum, tie=start)
     well = project.wells[0]
     well = replace(well, location=location or well.location)
     _require_enough(project, well)

@@ -45,6 +45,8 @@ def explain_write_errors(path: Path) -> Iterator[None]:
 def check_writable(path: Path, inputs: Iterable[Path] = ()) -> None:
     """Refuse, before any work is done, a target that is an input or cannot be written."""
     with explain_write_errors(path):
+        with suppress(FileNotFoundError, NotADirectoryError):
+            path.stat()  # exists() would hide a loop of links
         if path.exists():
             if any(source.exists() and path.samefile(source) for source in inputs):
                 raise InputError(f"{path} is an input and would be lost. Choose another name.")

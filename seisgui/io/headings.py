@@ -15,7 +15,7 @@ _ROLES = {
     r"|(well)?datum(value)?|elev(ation)?(kb|rt|df)",
     "md": r"(top|depth|pick)?(md|ahd)(r?kb|b?rt|df|depth|top)?|.*(measureddepth|alonghole).*"
     r"|measdepth|mdepth",
-    "tvdss": rf".*(tvd|depth|z)(from|below)?{_SEA}|{_SEA}(tvd|depth)?|tvdsd",
+    "tvdss": rf".*(tvd|depth|z)(m|ft)?(from|below|b|rel|ref)?{_SEA}|{_SEA}(tvd|depth)?|tvdsd",
     "tvd": r"(top|depth)?tvd.*|.*verticaldepth.*",
     "owt": r".*(owt|oneway|1way).*",
     "twt": r".*(twt|twoway|2way).*",

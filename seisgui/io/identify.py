@@ -37,6 +37,10 @@ _HINTS: dict[Kind, str] = {
 }
 _PROSE = r"readme|licen[cs]e|terms|copying|notice|changelog"
 _OTHER_SUFFIXES = (".md", ".rst", ".json", ".xml", ".html", ".py", ".toml", ".yaml", ".pdf", ".log")
+# What follows a well's name in that of its sidetrack or its neighbour.
+_BRANCH = (
+    r"\d+|[a-z]|st|sidetrack|side|bis|ter|bp|bypass|pilot|deep|re|redrill|north|south|east|west"
+)
 # A row of this many numbers with no headings is a trace.
 _TRACE_COLUMNS = 30
 
@@ -208,6 +212,15 @@ def match_well(name: str | Path, wells: Iterable[str]) -> str | None:
     return matches[0] if best[0] and len(matches) == 1 else None
 
 
+def names_only(name: str | Path, well: str) -> bool:
+    """Whether a name holds no word but the well's, and those that tell a file's kind."""
+    own = _parts(well)
+    rest = [
+        part for part in _parts(name.stem if isinstance(name, Path) else name) if part not in own
+    ]
+    return _is_label("".join(rest)) or all(map(_is_label, rest))
+
+
 def _parts(name: str) -> list[str]:
     parts = re.findall(r"\d+|[^\W\d_]+", name.casefold())
     return [part.lstrip("0") or "0" if part.isdigit() else part for part in parts]
@@ -224,7 +237,7 @@ def _overlap(given: list[str], well: list[str]) -> tuple[int, int]:
             before, after = given[:start], given[start + len(tail) :]
             if given[start : start + len(tail)] != tail:
                 continue
-            if after and re.fullmatch(r"\d+|[a-z]|st", after[0]) and not _is_label(after[0]):
+            if after and re.fullmatch(_BRANCH, after[0]) and not _is_label(after[0]):
                 continue
             longer = before and before[-1].isdigit() and tail[0].isdigit()
             if before and (longer or skipped) and not _is_label(before[-1]):

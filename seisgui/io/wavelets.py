@@ -103,6 +103,13 @@ def _true_scale(
     else:
         answer = abs(np.abs(samples).max() - 1) > 1e-3
         why = "its peak is not normalised to 1" if answer else "its peak is normalised to 1"
+        findings.warn(
+            "it does not record its scale, which was taken as true. A wavelet twice too large "
+            "halves every contrast: check it at a well, and set true_scale to yes or no."
+            if answer
+            else "its peak is 1, so it was taken as normalised. If reflection coefficients "
+            "convolved with it give the seismic's amplitudes, set true_scale to yes."
+        )
     findings.note("True scale", "yes" if answer else "no", why)
     return bool(answer)
 
@@ -110,6 +117,8 @@ def _true_scale(
 def _plain(
     lines: list[str], options: WaveletOptions, findings: Findings
 ) -> tuple[Array, float | None, float | None, list[str]]:
+    if any(line.lstrip()[:2].upper() == "~C" for line in lines):
+        raise findings.error("it is a LAS file of logs, not a wavelet. Choose a wavelet's file.")
     content = [line.strip() for line in lines if re.match(r"\s*[-+]?[.,]?\d", line)]
     # One column with decimal commas looks like two columns, but its "times" do not rise.
     if not options.separator and content and all(map(is_number, content)):

@@ -1,5 +1,6 @@
 """Adding files to a project: one at a time, or a folder whose tables find their wells by name."""
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -10,7 +11,7 @@ import numpy as np
 from seisgui.compute.errors import InputError
 from seisgui.compute.progress import Progress, portion, silent
 from seisgui.io import logs as log_files
-from seisgui.io.identify import identify
+from seisgui.io.identify import identify, names_only
 from seisgui.io.tables import Checkshots, Deviation, Wellhead
 from seisgui.project.horizons import horizon_surface
 from seisgui.project.model import Location, LogRun, NamedHorizon, NamedWavelet, Project, Well
@@ -18,6 +19,8 @@ from seisgui.project.reading import KINDS, WELL_TABLES, Loaded, Request, read_fi
 from seisgui.project.wavelet_edits import edited
 
 MOST_FILES = 2000
+# What templates leave in a LAS file in place of a name.
+_NO_NAMES = ("", "well", "wellname", "unknown", "none", "n/a", "-", "anywell")
 DEEPEST = 3  # folders below the one dropped
 
 
@@ -75,11 +78,18 @@ def _add_logs(project: Project, loaded: Loaded) -> tuple[Project, list[str]]:
     found = (log_files.find_sonic(logs), log_files.find_density(logs))
     run = LogRun(source, logs, *(curve.name if curve else "" for curve in found))
     paths = {source.path, (request.replaces or source).path}
-    name = logs.well or source.path.stem
+    named = _letters(logs.well) not in _NO_NAMES
+    name = logs.well if named else source.path.stem
+    if not named and names_only(source.path, ""):  # such as A-1/logs.las
+        name = source.path.parent.name or name
+    # A file's name is unique only in its folder.
+    kin = [
+        w for w in project.wells if named or _beside(w, source.path) or any(map(str.isdigit, name))
+    ]
     well = (
         project.find(Well, request.well)
         or next((w for w in project.wells if any(r.source.path in paths for r in w.runs)), None)
-        or next((w for w in project.wells if _letters(w.name) == _letters(name)), None)
+        or next((w for w in kin if _letters(w.name) == _letters(name)), None)
     )
     if well is not None and not request.well and _apart(well.location, logs):
         well = None
@@ -105,6 +115,10 @@ def _add_logs(project: Project, loaded: Loaded) -> tuple[Project, list[str]]:
 
 def _letters(name: str) -> str:
     return "".join(c for c in name.casefold() if c not in " _")
+
+
+def _beside(well: Well, path: Path) -> bool:
+    return any(run.source.path.parent == path.parent for run in well.runs)
 
 
 def _apart(location: Location, logs: log_files.Logs) -> bool:
@@ -173,6 +187,8 @@ def _add_well_tables(project: Project, loaded: Loaded) -> tuple[Project, list[st
         well = chosen or pairs[0][0]
         if well is None and not records[0].well:
             well = well_named(project, request.path)
+            if well is None and names_only(request.path, ""):  # such as A-1/tops.txt
+                well = well_named(project, loaded.source.path.parent.name)
             # A file such as tops.txt can only be the one well's; B-41_tops.txt may not be.
             if (
                 well is None
@@ -183,6 +199,12 @@ def _add_well_tables(project: Project, loaded: Loaded) -> tuple[Project, list[st
         if well is None:
             raise WhichWell(f"{name} names none of the project's wells. Choose its well.")
         pairs = [(well, records[0])]
+    # Where several of the file's names fit one well, only its very own name counts.
+    fits = Counter(well.id for well, _ in pairs if well)
+    pairs = [
+        (well if well and (fits[well.id] == 1 or names_only(each.well, well.name)) else None, each)
+        for well, each in pairs
+    ]
     strangers = ", ".join(each.well for well, each in pairs if well is None)
     pairs = [
         (well, each) for well, each in pairs if well and (chosen is None or well.id == chosen.id)
@@ -190,8 +212,15 @@ def _add_well_tables(project: Project, loaded: Loaded) -> tuple[Project, list[st
     if not pairs:
         raise InputError(
             f"{loaded.source.path} holds {', '.join(each.well for each in records)[:300]}, "
-            f"and not {chosen.name if chosen else 'any in the project'}. Rename the well to match."
+            f"and not {chosen.name if chosen else 'any in the project'}. "
+            "Rename the well to match (in a command, with --well)."
         )
+    for well_id, count in Counter(well.id for well, _ in pairs if well).items():
+        if count > 1:
+            alike = " and ".join(each.well for well, each in pairs if well and well.id == well_id)
+            raise InputError(
+                f"{loaded.source.path} holds {alike[:300]}, which name one well. Keep one."
+            )
     notes = (
         [f"{name}: {strangers[:300]} not in the project, so left out."]
         if strangers and not chosen
@@ -199,6 +228,7 @@ def _add_well_tables(project: Project, loaded: Loaded) -> tuple[Project, list[st
     )
     for well, record in pairs:
         assert well is not None
+        notes += _guessed_well(project, well, record.well, loaded)
         kb = getattr(record, "kb", None)
         if kb is not None and well.datum.kb is not None and abs(kb - well.datum.kb) > 0.5:
             used = kb if isinstance(record, Wellhead) else well.datum.kb
@@ -216,6 +246,23 @@ def _add_well_tables(project: Project, loaded: Loaded) -> tuple[Project, list[st
         head = (record.head_x, record.head_y) if isinstance(record, Deviation) else (None, None)
         project = _fill_in(project.update(well, **changes), well, *head, kb)
     return project, notes
+
+
+def _guessed_well(project: Project, well: Well, stated: str, loaded: Loaded) -> list[str]:
+    """A note where a table went to a well that it does not plainly name."""
+    path = loaded.source.path
+    known = " ".join([well.name, *(run.source.path.stem for run in well.runs)])
+    if _letters(stated) not in _NO_NAMES:
+        found = well_named(project, stated)
+        if found is not None and found.id == well.id and names_only(stated, known):
+            return []
+        return [
+            f"{path.name} is of {stated}, and was used for {well.name}. Check that it is one well."
+        ]
+    placed = _beside(well, path) or names_only(path.parent.name, known)
+    if loaded.request.well or (names_only(path, known) and (placed or well_named(project, path))):
+        return []
+    return [f"{Path(*path.parts[-2:])} was taken to be of {well.name}. Check that it is."]
 
 
 def _files_in(folder: Path, depth: int = 0) -> Iterable[Path]:

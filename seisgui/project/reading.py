@@ -72,7 +72,11 @@ def well_named(project: Project, name: str | Path) -> Well | None:
     """The well that a name or file name refers to."""
     names = {well.name: well for well in project.wells}
     # A well answers to its files' names too: L-30.las may call itself anything inside.
-    names |= {run.source.path.stem: well for well in project.wells for run in well.runs}
+    stems = [(run.source.path.stem, well) for well in project.wells for run in well.runs]
+    shared = {
+        stem for stem, well in stems for same, other in stems if same == stem and other is not well
+    }
+    names = {stem: well for stem, well in stems if stem not in shared} | names
     for choices in ([well.name for well in project.wells], names):
         if (found := match_well(name, choices)) is not None:
             return names[found]

@@ -21,7 +21,8 @@ class Source:
 
     @classmethod
     def of(cls, path: Path, options: Values | None = None) -> "Source":
-        return cls(path.resolve(), digest_of(path), dict(options or {}))
+        digest = digest_of(path)  # first, as it explains a path that leads nowhere
+        return cls(path.resolve(), digest, dict(options or {}))
 
     @property
     def state(self) -> Literal["unchanged", "changed", "missing"]:

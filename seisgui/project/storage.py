@@ -16,6 +16,7 @@ from seisgui.compute.errors import InputError
 from seisgui.io.files import atomic_write, check_readable
 from seisgui.project import codec
 from seisgui.project.model import Project
+from seisgui.project.soundness import check_sound
 
 SUFFIX = ".seisgui"
 FORMAT = "seisgui project"
@@ -104,7 +105,9 @@ def _read(archive: zipfile.ZipFile, path: Path) -> Project:
             arrays[name] = _read_array(archive, name)
         return arrays[name]
 
-    return codec.decode(Project, data, path.resolve().parent, fetch)
+    project = codec.decode(Project, data, path.resolve().parent, fetch)
+    check_sound(project)
+    return project
 
 
 def _read_array(archive: zipfile.ZipFile, name: str) -> Array:

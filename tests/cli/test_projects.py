@@ -88,3 +88,47 @@ def test_scripts_reproduce_stored_results(project, tmp_path):
     assert len(saved.wavelet(named.name, length=0.2).samples) == 51
     with pytest.raises(seisgui.InputError, match="It has: =<b>Crest</b>"):
         saved.tie("Nobody")
+
+
+@pytest.mark.parametrize("name", ["thesis.txt", "own/notes.txt", "own/.profile", "start.sh"])
+def test_a_received_project_cannot_write_over_other_files(project, tmp_path, name, capsys):
+    (tmp_path / "own").mkdir()
+    if name.endswith(".txt"):
+        (tmp_path / name).write_text("Years of work")
+    export = Export("time_depth", tmp_path / name, project.wells[0].id)
+    save_project(project.with_export(export), path := tmp_path / "own" / "p.seisgui")
+    before = {each: each.read_bytes() for each in tmp_path.rglob("*") if each.is_file()}
+    assert run(["run", str(path)]) == 2
+    assert name in capsys.readouterr().err
+    assert before == {each: each.read_bytes() for each in tmp_path.rglob("*") if each.is_file()}
+
+
+def test_run_replaces_its_own_exports_and_takes_no_cluster_from_the_file(project, tmp_path):
+    well = project.wells[0].id
+    kinds = ("time_depth", "tops_in_time", "tie_window", "logs_in_time", "tie_wavelet")
+    exports = [Export(kind, tmp_path / kind, well) for kind in kinds]
+    exports += [
+        Export("logs_in_time", tmp_path / "logs.las", well),
+        Export("impedance", tmp_path / "z.sgy", options={"scheduler": "unused://"}),
+    ]
+    bare = replace(project, wavelets=(), results=(), exports=tuple(exports))
+    save_project(bare, path := tmp_path / "p.seisgui")
+    for _ in range(2):
+        assert run(["run", str(path), "--out", str(tmp_path / "new")]) == 0
+    assert len(list((tmp_path / "new").iterdir())) == len(exports)
+
+
+def test_senseless_values_are_refused_by_name(project, tmp_path, capsys):
+    well = project.wells[0]
+    short = replace(well.checkshots, time=well.checkshots.time[1:])
+    faults = {
+        "no logs": {"runs": ()},
+        "differ in length": {"checkshots": short},
+        "switches off": {"checkshots_off": (9999,)},
+        "spike_window": {"edits": replace(well.edits, spike_window=-1.0)},
+        "magic": {"tie": replace(well.tie, method="magic")},
+    }
+    for words, changes in faults.items():
+        save_project(project.update(well, **changes), path := tmp_path / "p.seisgui")
+        assert run(["run", str(path)]) == 2
+        assert words in capsys.readouterr().err

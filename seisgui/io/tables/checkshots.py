@@ -10,7 +10,7 @@ import numpy as np
 from seisgui.compute.arrays import Array, frozen
 from seisgui.io.findings import CHOSEN, Findings
 from seisgui.io.grid import Column
-from seisgui.io.headings import DEPTH_ROLES, TIME_ROLES
+from seisgui.io.headings import DEPTH_ROLES, TIME_ROLES, letters
 from seisgui.io.options import TableOptions
 from seisgui.io.sources import read_site
 from seisgui.io.tables.columns import Columns, deepening, downward, extent
@@ -25,6 +25,11 @@ _Sense = tuple[str, bool]
 _SLOWEST, _FASTEST = 1400.0, 6500.0
 # Checkshots and sonic differ by a few per cent; the nearest wrong reading, by a factor of 1.64.
 _AGREEMENT = 0.2
+_FROM_THE_SEA = re.compile(
+    r"\b(depths?|tvd)\b(?:(?!kb|kelly|elev|above|time|twt|owt)[^\d,;.]){0,40}"
+    r"\b(msl|srd|sea.?level|sub.?sea)\b",
+    re.IGNORECASE,
+)
 
 
 def read_checkshots(
@@ -39,6 +44,8 @@ def read_checkshots(
     well = table.take_well()
     depth_column, time_column = _columns(table)
     kind = options.depth_kind or table.role(depth_column)
+    if kind == "tvd" and not options.depth_kind:
+        kind = _tvd_datum(table, depth_column, time_column)
     vertical = table.take("tvdss", "tvdss", "z") if kind in ("md", "tvd") else None
     signed = table.values(depth_column)
     time = downward(table.values(time_column))
@@ -97,6 +104,24 @@ def _columns(table: Columns) -> tuple[Column, Column]:
             rest, why = [second, first], "the size of its values"
     depth = depth or table.use("depth", rest.pop(0), why)
     return depth, time or table.use("time", rest[0], why)
+
+
+def _tvd_datum(table: Columns, depth: Column, time: Column) -> str:
+    """TVD is from the KB, unless the table shows that it is from somewhere else."""
+    heading = letters(f"{depth.name} {depth.unit}")
+    if re.search("kb|kelly|rt|df", heading.replace("vertical", "")):
+        return "tvd"
+    if re.search("gl|ground|ml$|mudline|seabed|seafloor", heading):
+        table.findings.ask(
+            "depth_kind", f"{depth.name} seems to start at the ground, but was read as from the KB."
+        )
+        return "tvd"
+    titled = any(_FROM_THE_SEA.search(line) for line in table.grid.titles)
+    if titled or ((depth.values == 0) & (time.values == 0)).any():
+        why = "a line above the data says so" if titled else "depth 0 is at time 0"
+        table.findings.ask("depth_kind", f"its TVD was taken as below sea level, because {why}.")
+        return "tvdss"
+    return "tvd"
 
 
 def _time_scale(table: Columns, column: Column, depth: Array, time: Array) -> float:

@@ -1,5 +1,6 @@
 """Choosing the columns of a table and bringing them to SI: what the table readers share."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
@@ -12,12 +13,13 @@ from seisgui.compute.arrays import Array
 from seisgui.compute.charts import Table
 from seisgui.io.findings import CHOSEN, Findings
 from seisgui.io.grid import Column, clean
-from seisgui.io.headings import role
+from seisgui.io.headings import letters, role
 from seisgui.io.options import TableOptions, TextOptions
 from seisgui.io.sources import read_grid, title_unit, well_name
 from seisgui.io.units import LENGTHS, TIMES, standard_unit
 
 MAX_WELLS = 20_000
+_SUBSEA_UNIT = re.compile("(m|ft)?(tvd)?(below|b)?(ss|msl|srd|subsea|sealevel)")
 
 
 def preview_table(path: Path, options: TextOptions = TableOptions(), rows: int = 50) -> Table:
@@ -52,6 +54,8 @@ class Columns:
         if named == "time":
             return role(about) if role(about) in ("owt", "twt") else named
         if named == "tvd" and any(word in about for word in ("msl", "sea level", "srd")):
+            return "tvdss"
+        if named in ("tvd", "depth") and _SUBSEA_UNIT.fullmatch(letters(column.unit)):
             return "tvdss"
         if named == "name" and not column.is_text and "top" in column.name.lower():
             return "depth"

@@ -157,6 +157,12 @@ def _survey(well: str, values: dict[str, Array], site: Site, findings: Findings)
     for name in {"tvd", "tvdss"} & values.keys():
         if (np.abs(np.diff(values[name])) > 1.01 * np.diff(md) + 0.5).any():
             findings.ask(f"{name}_column", f"its {name.upper()} changes faster than its MD.")
+    if "inclination" in values and md[0] < 30 and values["inclination"][0] > 45:
+        findings.ask(
+            "inclination_column",
+            f"it leaves the surface {values['inclination'][0]:g} degrees from the vertical, as if "
+            "the column held azimuths or dips.",
+        )
     kb, head = site.kb, (site.x, site.y)
     at_surface = md[0] < 1
     if kb is None and "tvdss" in values and ("tvd" in values or at_surface):

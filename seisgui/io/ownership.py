@@ -1,0 +1,47 @@
+"""Telling our own exports from other files, which a received project must not replace."""
+
+import re
+from pathlib import Path
+
+from seisgui.compute.errors import InputError
+from seisgui.io.seismic.headers import SIGNATURE
+
+_USUAL_SUFFIXES = (".sgy", ".segy", ".csv", ".txt", ".las", ".pdf", ".dat", ".asc", ".wvlt")
+_DEPTHS = rb"md_(m|ft),tvd_(m|ft),(tvdss_(m|ft),)?twt_ms\r\n"
+_WAVELET = rb"(?s:.*\n)(# |WAVELET-DESC )true_scale: (yes|no)"
+# How each kind of export starts. Every other kind is a SEG-Y.
+_STARTS = {
+    "time_depth": _DEPTHS,
+    "tops_in_time": b"top," + _DEPTHS,
+    "tie_window": rb"time_ms,seismic,reflectivity,synthetic\r\n",
+    "logs_in_time": rb'TWT \(ms\),MD .*,"Filled, not measured"|~Version(?s:.*)\n# Tie of ',
+    "horizon": rb"(Inline,Crossline|Trace),(X \(m\),Y \(m\),)?TWT \(ms\)\r\n",
+    "wavelet": _WAVELET,
+    "tie_wavelet": _WAVELET,
+    "report": rb"%PDF(?s:.*)/Creator \(" + re.escape("\ufeffseisgui".encode("utf-16-be")),
+}
+_SEGY = re.escape(f"C 1 {SIGNATURE}".encode("cp037"))
+
+
+def check_ours(path: Path, kind: str, folder: Path) -> None:
+    """Refuse a path that a project names, unless it is new or holds an earlier export of `kind`.
+
+    A new file outside `folder` needs a data file's suffix, and none may be hidden: other
+    programs run such files.
+    """
+    target = path.resolve()
+    if target.exists() and target.stat().st_size:
+        with target.open("rb") as stream:
+            start = stream.read(8192).removeprefix(b"\xef\xbb\xbf")
+        if not re.match(_STARTS.get(kind, _SEGY), start):
+            raise InputError(
+                f"The project would replace {path}, which is not a {kind.replace('_', ' ')} "
+                "export as seisgui writes it. Move that file, or give --out a new folder."
+            )
+    elif target.name.startswith("."):
+        raise InputError(f"The project would write the hidden file {path}. Export it again.")
+    elif not (target.is_relative_to(folder.resolve()) or target.suffix.lower() in _USUAL_SUFFIXES):
+        raise InputError(
+            f"The project would write {path}, which is outside its folder and is not named like "
+            "a data file. Give --out a folder for its exports."
+        )
