@@ -119,7 +119,10 @@ def _tie(project: Project, well: Well, summary: list[Block], progress: Progress)
     if not well.tied:
         summary.append(Words(f"{well.name} is not tied, and was not used.", "muted"))
         return
-    display, chance = tie_display(project, well), chance_of(project, well, progress)
+    display, chance = (
+        tie_display(project, well, portion(progress, 0, 0)),
+        chance_of(project, well, progress),
+    )
     tie, tone = display.tie, _TONES[chance.grade]
     summary.append(Words(f"{well.name}. {chance.verdict}", tone))
     yield Words(f"Tie of {well.name}", "chapter")
