@@ -66,6 +66,11 @@ class _NumberEditor(QWidget):
             with QSignalBlocker(self.slider):
                 self.slider.setValue(round(fraction * SLIDER_STEPS))
 
+    def leave_unknown(self) -> None:
+        """For a value that is not estimated when it is not given."""
+        self.automatic.setText("not set")
+        self.automatic.setToolTip(tooltip("The value is not known. Nothing is estimated for it."))
+
     def _set(self, value: float) -> None:
         low, high = self._limits
         self._act(self._declaration.kind(min(max(round(value, 12), low), high)))
@@ -73,6 +78,8 @@ class _NumberEditor(QWidget):
     def _automate(self, automatic: bool) -> None:
         if automatic:
             self._act(None)
+        elif self.number.blank:  # there is no value to keep, and the lowest allowed would be absurd
+            self.number.setFocus(Qt.FocusReason.TabFocusReason)
         else:
             self._set(self.number.value() / self._scale)
 
@@ -99,11 +106,16 @@ def _precision(declaration: Parameter) -> tuple[int, float]:
 
 
 class ParameterForm(QWidget):
-    """Editors for a parameter dataclass. `act` gets every value that differs from its default."""
+    """Editors for a parameter dataclass. `act` gets every value that differs from its default.
 
-    def __init__(self, act: Callable[[dict[str, Value]], object]) -> None:
+    None means automatic, except for the parameters named as `optional`, where it means unknown.
+    """
+
+    def __init__(
+        self, act: Callable[[dict[str, Value]], object], optional: tuple[str, ...] = ()
+    ) -> None:
         super().__init__()
-        self._act = act
+        self._act, self._optional = act, optional
         self._parameters: type | None = None
         self._declarations: tuple[Parameter, ...] = ()
         self._values: dict[str, Value] = {}
@@ -124,6 +136,13 @@ class ParameterForm(QWidget):
                 editor.show_value(value)
             else:
                 editor.show_value(value, self._chosen.get(each.name))
+
+    def focus_on(self, message: str) -> None:
+        """Give the keyboard to the first setting that a message names in quotation marks."""
+        for each in self._declarations:
+            if f"“{each.label}”" in message:
+                self.editors[each.name].setFocus(Qt.FocusReason.TabFocusReason)
+                return
 
     def _build(self, parameters: type) -> None:
         if self._body is not None:
@@ -158,7 +177,10 @@ class ParameterForm(QWidget):
             self._act(values)
 
         if declaration.kind not in (bool, str):
-            return _NumberEditor(declaration, change)
+            editor = _NumberEditor(declaration, change)
+            if declaration.name in self._optional:
+                editor.leave_unknown()
+            return editor
         options: list[Value] = [None] if declaration.default is None else []
         options += [True, False] if declaration.kind is bool else declaration.choices
         return Choice(

@@ -190,6 +190,16 @@ class Menus(QObject):
         menu.addSeparator()
         self.panels = menu.addMenu("&Panels")
         self.panels.aboutToShow.connect(self._list_panels)
+        self._add(
+            menu,
+            Command(
+                "widen",
+                "&Widen the main panel, or go back",
+                "Set the project tree and the side panels aside while in this step.",
+                lambda *_: window.widen(),
+                shortcut="F11",
+            ),
+        )
         self.unlocked = menu.addAction("&Unlock panels to rearrange them")
         self.unlocked.setCheckable(True)
         self.unlocked.toggled.connect(self._unlock)

@@ -68,6 +68,7 @@ class Panel(QWidget):
         self._explanation = Text(tone="muted")
         self._explanation.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.remedy = button("", "", self._remedy, primary=True)
+        self.remedy.hide()
         self._failure = Notice()
         self._pages = QStackedWidget()
         self._pages.addWidget(

@@ -13,7 +13,7 @@ from seisgui.compute.tie.alignment import Snap
 from seisgui.gui.guard import guarded
 from seisgui.gui.jobs import Job, JobRunner
 from seisgui.gui.widgets import Tone, menu_text
-from seisgui.gui.wording import with_labels
+from seisgui.gui.wording import in_window_words
 from seisgui.io.files import check_writable
 from seisgui.io.seismic import Seismic
 from seisgui.project.exports import Writer, run_export
@@ -57,6 +57,8 @@ class View:
     snap: Snap = "extremum"
     dragging: bool = False
     tried: frozenset[str] = frozenset()
+    # The well, as it then was, that a stretch was last found to tie much better.
+    stretchable: Well | None = None
 
 
 class _Swap(QUndoCommand):
@@ -189,7 +191,7 @@ class Session(QObject):
         self.jobs.submit(Job(("export", export.path), title, write, done, writes=True))
 
     def say(self, text: str, tone: Tone = "plain") -> None:
-        self.message.emit(with_labels(text), tone)
+        self.message.emit(in_window_words(text), tone)
 
     def reopen_seismic(self) -> None:
         project = self.project

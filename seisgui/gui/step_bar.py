@@ -31,8 +31,10 @@ def next_step(session: Session) -> tuple[str, str]:
         return f"tie {untied[0].name[:30] if len(untied) == 1 else 'the wells'}", "auto_tie_all"
     exported = {export.kind for export in project.exports}
     if "impedance" not in exported:
+        if session.well is not None and session.well is session.view.stretchable:
+            return f"stretch {session.well.name[:30]}", "auto_tie"
         if session.view.step != "inversion":
-            return "invert for impedance", "show_inversion"
+            return "invert for impedance", "show_impedance"
         return "export the impedance", "export_impedance"
     if "report" not in exported:
         return "write the report", "report"

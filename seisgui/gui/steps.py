@@ -137,6 +137,8 @@ class Arrangement(QMainWindow):
         for dock in main[:1] + side[:1]:
             dock.raise_()
         self._sized = not saved.isEmpty() and self.restoreState(saved)
+        # The share that the side docks are to be given once they are on show.
+        self._owed = None if self._sized else step.side_share
         for dock in self.docks.values():
             if dock.dock.relevant is not Dock.relevant:
                 dock.show()  # it may have been saved while hidden for another project
@@ -162,6 +164,24 @@ class Arrangement(QMainWindow):
             if old is not None:
                 old.deleteLater()
 
+    @property
+    def state(self) -> QByteArray:
+        """The layout to remember: none, where the docks have yet to be given their shares."""
+        return self.saveState() if self._sized or not self.step.side else QByteArray()
+
+    def set_side_aside(self) -> list[QDockWidget]:
+        """Hide the side docks and return them. `share_again` gives them the room that they had."""
+        side = [self.docks[each.name] for each in self.step.side]
+        shown: list[QDockWidget] = [d for d in side if d.isVisible() and not d.isFloating()]
+        if shown and self.step.side_place != "below":
+            self._owed = max(dock.width() for dock in shown) / self.width()
+        for dock in shown:
+            dock.hide()
+        return shown
+
+    def share_again(self) -> None:
+        QTimer.singleShot(0, self, self._share_out)
+
     def uncover(self, name: str) -> None:
         self.docks[name].show()
         self.docks[name].raise_()
@@ -169,17 +189,17 @@ class Arrangement(QMainWindow):
     @guarded
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
-        if not self._sized:
-            self._sized = True
+        if self._owed is not None:
             QTimer.singleShot(0, self, self._share_out)  # once the window has given us our size
 
     def _share_out(self) -> None:
         side = [
             self.docks[dock.name] for dock in self.step.side if self.docks[dock.name].isVisible()
         ]
-        if side:
+        if side and self._owed is not None:  # a step left at once is sized on the next visit
             extent = self.height() if self.step.side_place == "below" else self.width()
-            share = round(extent * self.step.side_share)
+            share = round(extent * self._owed)
+            self._sized, self._owed = True, None
             docks = [self.docks[self.step.main[0].name], side[0]]
             self.resizeDocks(docks, [extent - share, share], self._orientation)
             self._even_out()

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from typing import Any, Literal
 
 from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtGui import QColor, QIcon, QPainter, QPixmap, QWheelEvent
+from PySide6.QtGui import QColor, QIcon, QKeyEvent, QPainter, QPixmap, QWheelEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
     QCheckBox,
@@ -22,7 +22,7 @@ from PySide6.QtWidgets import (
 )
 
 from seisgui.gui.guard import guarded
-from seisgui.gui.wording import with_labels
+from seisgui.gui.wording import in_window_words
 
 Tone = Literal["plain", "heading", "title", "muted", "good", "caution", "bad"]
 
@@ -83,7 +83,7 @@ class Notice(Text):
 
     def tell(self, messages: Iterable[str], tone: Tone = "caution") -> None:
         mark = "⚠ " if tone in ("caution", "bad") else ""
-        lines = [mark + with_labels(message) for message in dict.fromkeys(messages) if message]
+        lines = [mark + in_window_words(message) for message in dict.fromkeys(messages) if message]
         self.setToolTip(tooltip("\n".join(lines)))
         if len(lines) > self.MOST + 1:
             lines[self.MOST :] = [f"… and {len(lines) - self.MOST} more: point here to read them."]
@@ -182,6 +182,17 @@ class Number(QDoubleSpinBox):
         self.setMinimumWidth(76)
         self.limit(*limits)
         self.valueChanged.connect(lambda shown: act(shown / scale))
+
+    @property
+    def blank(self) -> bool:
+        """Whether it shows words, such as "not set", in place of a number."""
+        return bool(self.specialValueText()) and self.text() == self.specialValueText()
+
+    @guarded
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if self.blank:  # digits typed into those words would be refused, so they replace them
+            self.lineEdit().selectAll()
+        super().keyPressEvent(event)
 
     def limit(self, low: float, high: float) -> None:
         with QSignalBlocker(self):

@@ -65,6 +65,11 @@ class MainWindow(QMainWindow):
         self.session.history.cleanChanged.connect(self._follow)
         self._factory_layout = self.saveState()
         self._starting: bool | None = None
+        self._shown_step = ""
+        self._messages_unasked = False
+        self._set_aside: list[QDockWidget] = []
+        self.messages_dock.toggleViewAction().triggered.connect(self._keep_messages)
+        self.session.replaced.connect(self._put_messages_away)
         self.resize(1366, 740)
         self.restoreGeometry(preferences.get("geometry", QByteArray()))
         self._laid_out = self.restoreState(preferences.get("layout/window", QByteArray()))
@@ -116,7 +121,24 @@ class MainWindow(QMainWindow):
         self.messages.restyle()
         self.session.changed.emit()
 
+    def widen(self) -> None:
+        """Give the room of the tree and the side docks to the main panel, or give it back."""
+        if self._set_aside:
+            self._bring_back()
+            self.arrangements[self.step.name].share_again()
+        elif (arrangement := self.arrangements.get(self.step.name)) is not None:
+            self._set_aside = arrangement.set_side_aside()
+            if self.tree_dock.isVisible():
+                self._set_aside.append(self.tree_dock)
+                self.tree_dock.hide()
+
+    def _bring_back(self) -> None:
+        for dock in self._set_aside:
+            dock.show()
+        self._set_aside = []
+
     def reset_layout(self) -> None:
+        self._bring_back()
         preferences.forget("layout")
         self._drop_panels()
         self.restoreState(self._factory_layout)
@@ -137,6 +159,11 @@ class MainWindow(QMainWindow):
         self.setWindowModified(session.modified)
         empty = session.project.seismic is None and not session.project.items
         starting = empty and step.name == STEPS[0].name
+        if step.name != self._shown_step or starting != self._starting:
+            self._bring_back()
+        if step.name != self._shown_step:
+            self._shown_step = step.name
+            self._put_messages_away()
         if starting != self._starting:
             self._starting = starting
             self.tree_dock.setVisible(not starting)
@@ -179,15 +206,26 @@ class MainWindow(QMainWindow):
 
     def _show_messages(self) -> None:
         if self.messages_dock.isHidden():
+            self._messages_unasked = True
             self.messages_dock.show()
             self.resizeDocks([self.messages_dock], [MESSAGES_HEIGHT], Qt.Orientation.Vertical)
 
+    def _keep_messages(self) -> None:
+        self._messages_unasked = False
+
+    def _put_messages_away(self) -> None:
+        """Messages that opened by themselves are of the step in which they came."""
+        if self._messages_unasked:
+            self._messages_unasked = False
+            self.messages_dock.hide()
+
     def _save_layout(self) -> None:
+        self._bring_back()
         preferences.put("geometry", self.saveGeometry())
         if not self._starting:
             preferences.put("layout/window", self.saveState())
         for name, arrangement in self.arrangements.items():
-            preferences.put(f"layout/{name}", arrangement.saveState())
+            preferences.put(f"layout/{name}", arrangement.state)
 
     @guarded
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from functools import cache
 
 from seisgui.compute.parameters import declared
+from seisgui.gui import preferences
 from seisgui.io.options import LogOptions, TableOptions, WaveletOptions
 from seisgui.io.seismic import SeismicOptions
 
@@ -24,6 +25,26 @@ def with_labels(message: str) -> str:
         return f"{match[1]} “{_labels()[key]}”" if is_key else match[0]
 
     return re.sub(r"\b([Ss]et|and|or) (?![Ss]et )(\w+)\b(?!\.\w)", label, message)
+
+
+def in_length_unit(message: str) -> str:
+    """Give depths and distances, which messages state in metres, in the user's unit."""
+
+    def convert(match: re.Match[str]) -> str:
+        unit = preferences.length_unit()
+        if unit.scale == 1:
+            return match[0]
+        ends = (float(each.replace(",", "")) for each in match.groups() if each)
+        return " to ".join(f"{each * unit.scale:.0f}" for each in ends) + f" {unit.name}"
+
+    number = r"(\d+(?:,\d{3})*(?:\.\d+)?)"
+    return re.sub(
+        rf"\b(?:{number} (?:m )?to )?{number} m(?= (?:MD|from|apart)\b)", convert, message
+    )
+
+
+def in_window_words(message: str) -> str:
+    return in_length_unit(with_labels(message))
 
 
 def merged(messages: Iterable[str]) -> list[str]:

@@ -9,7 +9,6 @@ from seisgui.compute.errors import InputError
 from seisgui.compute.parameters import describe
 from seisgui.compute.progress import Progress, portion, silent
 from seisgui.compute.tie.time_depth import Datum
-from seisgui.compute.wavelets.comparison import overlay_charts
 from seisgui.compute.wavelets.methods import wavelet_method
 from seisgui.project.inversion.inputs import kept_as
 from seisgui.project.inversion.provenance import provenance, result_table, tie_doubts
@@ -31,6 +30,7 @@ from seisgui.project.survey import describe_survey, open_survey
 from seisgui.project.tie_display import tie_display
 from seisgui.project.tie_evidence import all_wells, score_table
 from seisgui.project.ties import chance_of, tie_of
+from seisgui.project.wavelet_charts import smooth_charts
 from seisgui.project.wavelet_scores import advise, compare_wavelets
 from seisgui.project.wavelets import wavelet_provenance, wavelet_warnings
 
@@ -128,7 +128,7 @@ def _tie(project: Project, well: Well, summary: list[Block], progress: Progress)
     yield Words(f"Tie of {well.name}", "chapter")
     yield Words(chance.verdict, tone)
     yield Picture("tie", (display,), 0.56)
-    wavelet = overlay_charts({"": tie.wavelet}, {"": well.colour})
+    wavelet = smooth_charts({"": tie.wavelet}, {"": well.colour})
     yield Picture("charts", (wavelet,), 0.22)
     yield replace(score_table(tie.scores, chance), title="")
     yield from _warnings(tie.warnings)
@@ -188,7 +188,7 @@ def _wavelets(project: Project, progress: Progress) -> Iterator[Block]:
         yield Words("Methods compared" + (f", at {well.name}" if well else ""), "heading")
         yield Words(advice.text, "good" if advice.sure else "caution")
         named = {each.name: replace(each.wavelet, draws=None) for each in project.wavelets}
-        charts = overlay_charts(named, {each.name: each.colour for each in project.wavelets})
+        charts = smooth_charts(named, {each.name: each.colour for each in project.wavelets})
         yield Picture("charts", (charts,), 0.3 + 0.007 * len(named))
         yield replace(comparison.table, title="")
         rows = tuple(
@@ -210,7 +210,7 @@ def _inversion(
     verdict = verdict_of(project, progress=portion(progress, 0, 0.2))
     result = invert_section(project, section, progress=portion(progress, 0.2, 0.6))
     marks = section_overlay(project, section), section_logs(project, settings)
-    words = Words(f"Inversion. {verdict.text}", "good" if verdict.sound else "caution")
+    words = Words(f"Inversion. {verdict.text}", verdict.tone)
     summary += [words, Picture("impedance", (result, *marks), 0.62)]
     summary.append(Words(_HOW_TO_READ, "muted"))
     yield Words("Inversion", "chapter")

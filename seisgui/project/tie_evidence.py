@@ -9,10 +9,10 @@ from seisgui.compute.tie.chance import Chance
 from seisgui.compute.tie.evaluate import Scores
 from seisgui.compute.tie.rivals import Rival, rival_alignments
 from seisgui.compute.tie.wells import disagreements, well_table
-from seisgui.compute.wavelets.comparison import overlay_charts
 from seisgui.compute.wavelets.methods import wavelet_method
 from seisgui.project.fingerprint import fingerprint
 from seisgui.project.model import Project, Well
+from seisgui.project.survey import open_survey
 from seisgui.project.tie_search import named_problem
 from seisgui.project.ties import (
     SharedMemo,
@@ -23,7 +23,8 @@ from seisgui.project.ties import (
     tie_of,
     ties_of,
 )
-from seisgui.project.wells import prepared_well
+from seisgui.project.wavelet_charts import smooth_charts
+from seisgui.project.wells import is_placed, prepared_well
 
 _rivals = SharedMemo(8)
 
@@ -35,9 +36,9 @@ def score_table(scores: Scores, chance: Chance | None = None) -> Table:
     top, base = (1e3 * each for each in scores.window)
     rows = (
         ("Correlation", f"{scores.correlation:.2f}", level),
-        ("Held out", "" if held_out is None else f"{held_out:.2f}", "good from 0.70"),
+        ("Held out", "" if held_out is None else f"{held_out:z.2f}", "good from 0.70"),
         ("PEP", f"{scores.pep:.2f}", "1 is perfect"),
-        ("NMSE", f"{scores.nmse:.2f}", "0 is perfect"),
+        ("NMSE", f"{scores.nmse:.3f}", "0 is perfect"),
         ("Phase", f"{round(scores.phase):+d}° ± {scores.phase_error:.0f}°", ""),
         ("Mean shift", f"{1e3 * scores.shift:+.1f} ms", "positive is later"),
         ("Largest stretch", f"{scores.max_stretch:.1%}", "Auto-tie stops at 5%"),
@@ -80,7 +81,9 @@ def all_wells(project: Project, progress: Progress = silent, *, chances: bool = 
     wells, ties, left_out = [], {}, []
     for well in project.wells:
         if not well.tied:
-            left_out.append(f"{well.name} is not tied yet.")
+            placed = is_placed(open_survey(project), well)
+            why = "is not tied yet" if placed else "has no place in this seismic"
+            left_out.append(f"{well.name} {why}.")
             continue
         try:
             ties[well.name] = tie_of(project, well, portion(progress, 0, 0))
@@ -91,7 +94,7 @@ def all_wells(project: Project, progress: Progress = silent, *, chances: bool = 
     notes = disagreements(ties) if ties else {}
     odd = tuple(f"{name}: {' '.join(found)}" for name, found in notes.items() if found)
     wavelets = {name: replace(tie.wavelet, draws=None) for name, tie in ties.items()}
-    charts = overlay_charts(wavelets, {well.name: well.colour for well in wells})[::2]
+    charts = smooth_charts(wavelets, {well.name: well.colour for well in wells})[::2]
     levels: dict[str, Chance] = {}
 
     def so_far() -> AllWells:
@@ -126,6 +129,6 @@ def joint_display(project: Project, colour: str, progress: Progress = silent) ->
         f"Hz, phase {round(wavelet.phase):+d}°. The table gives each well's correlation; the last "
         "column leaves that well out of the fit."
     )
-    charts = overlay_charts({"Joint": wavelet}, {"Joint": colour})
+    charts = smooth_charts({"Joint": wavelet}, {"Joint": colour})
     table = joint.table(ties_of(project, wells))
     return JointDisplay(wells, charts, table, sentence, joint.warnings + compared.left_out)

@@ -182,8 +182,10 @@ def test_a_poor_bulk_shift_offers_the_stretch(app, demo):
     app.start(project.update(project.wells[0], checkshots=drifting), "tie")
     assert "A smooth stretch" in app.settings.verdict.words.text()
     assert app.settings.auto.text() == "Auto-tie with stretch"
+    assert app.window.step_bar.next.text() == f"Next: stretch {project.wells[0].name}"
     app.click(app.settings.auto)
     assert app.settings.verdict.words.text().startswith("Good tie")
+    assert app.window.step_bar.next.text() == "Next: invert for impedance"
 
 
 def test_every_well_is_tied_in_one_step_and_compared(app, demo):

@@ -126,6 +126,8 @@ class ImportDialog(QDialog):
         self.load.setEnabled(self.loaded is not None)
         self._show_settings()
         self.problem.tell([attempt.problem], "bad")
+        if not self.form.isAncestorOf(self.focusWidget() or self):
+            self.form.focus_on(self.problem.text())
         doubts = (*loaded.questions, *loaded.warnings) if loaded else ()
         self.doubts.tell(each for each in doubts if each not in attempt.problem)
         self.detected.setVisible(loaded is not None)

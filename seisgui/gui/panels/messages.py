@@ -73,7 +73,7 @@ def time_left(job: Job) -> str:
     elapsed = time.monotonic() - job.started
     if elapsed < 2 or job.fraction < 0.02:
         return ""
-    seconds = elapsed * (1 - job.fraction) / job.fraction
+    seconds = max(elapsed * (1 - job.fraction) / job.fraction, 1)
     return (
         f", about {seconds / 60:.0f} min left" if seconds > 90 else f", about {seconds:.0f} s left"
     )

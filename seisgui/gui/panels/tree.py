@@ -14,11 +14,13 @@ from seisgui.gui.panel import SettingsPanel
 from seisgui.gui.session import Session
 from seisgui.gui.steps import Command
 from seisgui.gui.widgets import swatch, tooltip
+from seisgui.io.seismic import Seismic
 from seisgui.project.model import Project, Well
 from seisgui.project.model.project import Item
 from seisgui.project.reading import Request
 from seisgui.project.relinking import requests_for
 from seisgui.project.staleness import is_out_of_date
+from seisgui.project.wells import is_placed
 
 GROUPS = {"well": "Wells", "horizon": "Horizons", "wavelet": "Wavelets", "result": "Inversions"}
 
@@ -34,9 +36,10 @@ class _Row:
     colour: str = ""
     stale: bool = False
     file: Request | None = None
+    unused: bool = False
 
 
-def _rows(project: Project) -> list[_Row]:
+def _rows(project: Project, seismic: Seismic | None) -> list[_Row]:
     files, rows = requests_for(project), []
     if project.seismic is not None:
         path = project.seismic.path
@@ -46,9 +49,11 @@ def _rows(project: Project) -> list[_Row]:
             stale, source = is_out_of_date(project, item), getattr(item, "source", None)
             note = "Out of date: its inputs have changed since it was made." if stale else ""
             own = next((each for each in files if source and each.replaces == source), None)
-            rows.append(
-                _Row(kind, item.id, item.name, note, getattr(item, "colour", ""), stale, own)
-            )
+            unplaced = kind == "well" and seismic is not None and not is_placed(seismic, item)
+            if unplaced:
+                note = "It has no place in this seismic, so the ties and inversion leave it out."
+            colour = getattr(item, "colour", "")
+            rows.append(_Row(kind, item.id, item.name, note, colour, stale, own, unplaced))
             for each in files:
                 if each.well == item.id:
                     text = f"{each.kind.capitalize()}: {each.path.name}"
@@ -89,13 +94,14 @@ class ProjectTree(SettingsPanel):
 
     def refresh(self) -> None:
         with QSignalBlocker(self.view):
-            if (rows := _rows(self.session.project)) != self._rows:
+            if (rows := _rows(self.session.project, self.session.seismic)) != self._rows:
                 self._build(rows)
             well, view = self.session.well, self.session.view
             current = {well.id if well else "", view.wavelet, view.result, view.horizon}
             for entry, row in zip(self._entries, self._rows, strict=True):
                 font = self.view.font()
                 font.setBold(row.kind in GROUPS and row.id in current)
+                font.setItalic(row.unused)
                 entry.setFont(0, font)
 
     def _build(self, rows: list[_Row]) -> None:
@@ -116,6 +122,8 @@ class ProjectTree(SettingsPanel):
             entry.setToolTip(0, tooltip(f"{row.text}\n{row.note}".strip()))
             if row.colour:
                 entry.setIcon(0, swatch(row.colour))
+            if row.unused:
+                entry.setForeground(0, QColor(theme.current().muted))
             if row.stale:
                 entry.setText(0, f"⚠ {row.text}")
                 entry.setForeground(0, QColor(theme.current().caution))

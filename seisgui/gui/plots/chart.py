@@ -92,7 +92,8 @@ def _colours(charts: Sequence[Chart]) -> dict[str, str]:
 def _log_ticks(low: float, high: float, size: float, decades: list) -> list:
     """Round values at any span. pyqtgraph's own overlap, or are absent within a decade."""
     if high - low > 2.5:
-        return decades
+        # Its half decades would be labelled 3.162.
+        return [(step, [v for v in values if v == round(v)]) for step, values in decades]
     if high - low > 0.8:
         values = np.outer(10.0 ** np.arange(math.floor(low), math.ceil(high)), [1, 2, 5]).ravel()
     else:

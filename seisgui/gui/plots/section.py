@@ -215,7 +215,7 @@ class SectionPlot:
         self, text: str, colour: str, x: float, y: float, anchor: tuple[float, float], rank: int = 0
     ) -> None:
         label = pg.TextItem(
-            " ".join(text.split()), colour, anchor=anchor, fill=brush(theme.current().paper, 215)
+            " ".join(text.split()), colour, anchor=anchor, fill=brush(theme.current().paper, 240)
         )
         label.setFont(small_font())
         label.textItem.document().setDocumentMargin(1)

@@ -52,7 +52,7 @@ class MapFigure(Figure):
                 " ".join(well.name.split()),
                 well.colour,
                 anchor=(0.5, 1.15 if number % 2 else -0.15),
-                fill=brush(colours.paper, 170),
+                fill=brush(colours.paper, 230),
             )
             label.setFont(small_font())
             label.textItem.document().setDocumentMargin(1)

@@ -1,6 +1,7 @@
 """An inversion's worth in two or three sentences."""
 
 from dataclasses import dataclass
+from typing import Literal
 
 from seisgui.compute.progress import Progress, portion, silent
 from seisgui.project.inversion.provenance import tie_doubts
@@ -15,6 +16,14 @@ class Verdict:
 
     text: str
     sound: bool | None
+    blind: bool = False
+
+    @property
+    def tone(self) -> Literal["plain", "good", "caution"]:
+        """Only a `blind` test earns "good": a well that was used is bound to match."""
+        if self.sound is False:
+            return "caution"
+        return "good" if self.sound and self.blind else "plain"
 
 
 def verdict_of(
@@ -28,10 +37,11 @@ def verdict_of(
     setup = setup_of(project, settings, portion(progress, 0, 0.1))
     share = portion(progress, 0.1, 0.6)
     parts = ["Absolute impedance." if setup.absolute else "Relative impedance only."]
+    blind = bool(setup.wells) and not blind_obstacle(project, settings)
     if not setup.wells:
         parts.append("No tied well is in use, so nothing checks it.")
         better = False
-    elif not blind_obstacle(project, settings):
+    elif blind:
         test = blind_well_test(project, settings, share, every_method=False)
         better = not test.beaten
         parts.append(test.verdict)
@@ -48,4 +58,4 @@ def verdict_of(
     progress(0.6, Verdict(" ".join(parts), None))
     doubts = tie_doubts(project, settings, portion(progress, 0.6, 1))
     parts += ["It rests on a doubtful tie."] * bool(doubts)
-    return Verdict(" ".join(parts), setup.absolute and better and not doubts)
+    return Verdict(" ".join(parts), setup.absolute and better and not doubts, blind)

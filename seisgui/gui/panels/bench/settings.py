@@ -40,7 +40,9 @@ class BenchSetupPanel(SettingsPanel):
         self.wavelet = Choice("The wavelet taken as true.", lambda id: self._change(wavelet=id))
         self._sources = fields(("Well", self.well), ("True wavelet", self.wavelet))
         self.methods = {
-            each.name: switch(each.name, each.summary, partial(self._tick, each.name))
+            each.name: switch(
+                each.name, f"{each.title}. {each.summary}", partial(self._tick, each.name)
+            )
             for each in METHODS
         }
         left = [self.methods[each.name] for each in METHODS if each.source == "seismic"]

@@ -155,7 +155,9 @@ class SectionPanel(Panel):
         self.section.box.use(view.tool)
         well = self.session.well
         placing = view.tool == "place" and well is not None
-        self.hint.say(f"Click the trace at {well.name}." if placing and well else "")
+        self.hint.say(
+            f"Click the trace at {well.name}, or type its place." if placing and well else ""
+        )
         self.hint.setVisible(placing)
         self.request(
             "Reading the section",

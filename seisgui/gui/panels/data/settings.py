@@ -4,6 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
+from PySide6.QtCore import Qt
 
 from seisgui.compute.errors import InputError
 from seisgui.compute.parameters import declared
@@ -66,6 +67,7 @@ class DataSettings(SettingsPanel):
         )
         self.wells = WellChoice(session)
         self._mapping = ""  # the well whose X and Y the user has asked to type
+        self._placing = False
         placings = [
             ("map", "X and Y"),
             ("lines", "Inline and crossline"),
@@ -90,7 +92,10 @@ class DataSettings(SettingsPanel):
             ("Sonic", row(self.curves["sonic"], self.curves["sonic_unit"])),
             ("Density", row(self.curves["density"], self.curves["density_unit"])),
         )
-        self.datum = ParameterForm(lambda values: self._edit("Change datum", datum=Datum(**values)))  # type: ignore[arg-type]
+        self.datum = ParameterForm(
+            lambda values: self._edit("Change datum", datum=Datum(**values)),  # type: ignore[arg-type]
+            optional=("kb", "water_depth"),
+        )
         self.place = command_button(session, "place_well", "Click its trace on the section")
         self._well_part = boxed(
             column(
@@ -151,6 +156,11 @@ class DataSettings(SettingsPanel):
             value = _only_line(seismic, name) if value is None else value
             self._place.setRowVisible(box, name in _PLACINGS[by])
             box.show_value(box.minimum() if value is None else value)
+        placing, began = self.session.view.tool == "place", not self._placing
+        self._placing = placing
+        blanks = [self.numbers[name] for name in _PLACINGS[by] if self.numbers[name].blank]
+        if placing and began and blanks:  # so that the place can be typed as well as clicked
+            blanks[0].setFocus(Qt.FocusReason.TabFocusReason)
 
     def _show_curves(self, well: Well) -> None:
         self.run.offer((index, run.source.path.name) for index, run in enumerate(well.runs))
@@ -217,6 +227,8 @@ class DataSettings(SettingsPanel):
                 self.session.well,
                 self.session.view.section,
             )
+            if seismic and well and self._placing and is_placed(seismic, well):
+                self.session.look(tool="select")  # or the next click would move it again
             if seismic and well and section.kind != "wells" and is_placed(seismic, well):
                 self.session.look(
                     section=section_through(seismic, wellhead(seismic, well).trace, section.kind)
@@ -260,5 +272,7 @@ def _check(
             wellhead(seismic, well)
             place = well_trace(seismic, well).warnings if prepared else ()
     except InputError as error:
-        place = (str(error),)
+        line = seismic if seismic is not None and seismic.geometry.grid is None else None
+        unplaced = line is not None and not is_placed(line, well)
+        place = (str(error) + " If it is not on this line, leave it unplaced." * unplaced,)
     return summary, doubts, place

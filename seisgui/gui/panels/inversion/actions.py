@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
@@ -10,6 +11,7 @@ from seisgui.compute.inversion.blind import Tuning
 from seisgui.compute.inversion.methods import inversion_method
 from seisgui.compute.parameters import describe
 from seisgui.compute.progress import Progress
+from seisgui.gui.dialogs.import_file import ImportDialog
 from seisgui.gui.dialogs.questions import ask
 from seisgui.gui.file_choice import choose_file, choose_target
 from seisgui.gui.panels.inversion.base import change, change_background
@@ -23,6 +25,7 @@ from seisgui.project.inversion.results import make_result, recomputed
 from seisgui.project.inversion.streaming import QUANTITIES
 from seisgui.project.inversion.wells import blind_obstacle, tune_controls
 from seisgui.project.model import InversionResult
+from seisgui.project.reading import Request
 from seisgui.project.sources import Source
 from seisgui.project.survey import open_source
 from seisgui.project.volumes import discard_unfinished, unfinished_files
@@ -113,10 +116,23 @@ def choose_background(session: Session, window: QWidget) -> None:
         open_source(source, progress).require_usable()
         return source
 
-    def use(source: Source) -> None:
-        change_background(session, f"Use {path.name} as the background", source="file", file=source)
+    session.run(f"Indexing {path.name}", read, partial(_use_background, session))
 
-    session.run(f"Indexing {path.name}", read, use)
+
+def _background_with_settings(session: Session, window: QWidget) -> None:
+    if (path := choose_file(window, "Choose a SEG-Y of impedance", _SEGY)) is None:
+        return
+    used = session.project.inversion.background.file
+    options = used.options if used is not None and used.path == path.resolve() else {}
+    dialog = ImportDialog(session, Request(path, "seismic", options), window)
+    dialog.kind.setEnabled(False)
+    if dialog.exec() and dialog.loaded is not None:
+        _use_background(session, dialog.loaded.source)
+    dialog.deleteLater()
+
+
+def _use_background(session: Session, file: Source) -> None:
+    change_background(session, f"Use {file.path.name} as the background", source="file", file=file)
 
 
 def _export(kind: str) -> Callable[[Session, QWidget], None]:
@@ -179,6 +195,12 @@ def _has_result(session: Session) -> object:
 
 COMMANDS = (
     Command(
+        "show_impedance",
+        "&Invert the section",
+        "Show the impedance of the section, with the current settings.",
+        lambda session, _: session.panel_wanted.emit("impedance"),
+    ),
+    Command(
         "keep_result",
         "&Keep result",
         "Save this result in the project, to compare with others. Rename it in the project tree.",
@@ -199,6 +221,13 @@ COMMANDS = (
         "&Background from a SEG-Y…",
         "Take the background from a SEG-Y of impedance on the seismic's traces and times.",
         choose_background,
+        lambda session: session.seismic,
+    ),
+    Command(
+        "background_with_settings",
+        "Background from a SEG-Y, with &settings…",
+        "See what is detected in the background's file, and overrule it.",
+        _background_with_settings,
         lambda session: session.seismic,
     ),
     Command(

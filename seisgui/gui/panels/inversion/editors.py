@@ -257,7 +257,12 @@ class AreaEditor(QWidget):
                     number.limit(*self._whole[axis])
                     number.show_value(value)
         self.whole.setEnabled(area != Area())
-        self.hint.say("Or drag on the Map." * ("inlines" in self._whole))
+        if "inlines" in self._whole:
+            self.hint.say("Or drag on the Map.")
+        else:  # the section's axis may be numbered otherwise than the file's traces
+            label, numbers = seismic.geometry.axis
+            first, last = (numbers[int(each.value()) - 1] for each in self.ranges["traces"])
+            self.hint.say(f"{label} {first} to {last}")
 
     def _set(self, _: float) -> None:
         chosen = {}

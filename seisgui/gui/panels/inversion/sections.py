@@ -4,7 +4,7 @@ from seisgui.gui.panels.inversion.base import SectionsPanel
 from seisgui.gui.panels.inversion.figures import FitFigure, ImpedanceFigure
 from seisgui.gui.plots.traces import AMPLITUDE_MAPS
 from seisgui.gui.session import Session
-from seisgui.gui.widgets import Choice, column, row, switch
+from seisgui.gui.widgets import Choice, Text, column, row, switch
 from seisgui.project.inversion.inputs import tied_wells
 from seisgui.project.inversion.results import SectionResult, invert_section, section_result_inputs
 from seisgui.project.inversion.wells import match_inputs, well_match
@@ -56,7 +56,11 @@ class ImpedancePanel(_PreviewPanel):
         self.well = Choice(
             "The well whose log is compared beside the section.", lambda id: session.look(well=id)
         )
-        bar = row(self.chooser, self.colours, self.stretch, self.detail, None, self.well, margin=3)
+        self.key = Text("Dashes: limit of the logs", "muted", wrap=False)
+        self.key.setMinimumWidth(1)
+        switches = row(self.stretch, self.detail, None, self.key, None)
+        bar = row(self.chooser, self.colours, switches, self.well, margin=3)
+        bar.setStretch(2, 1)
         self.set_content(column(bar, self.figure))
 
     def refresh(self) -> None:
@@ -81,6 +85,7 @@ class ImpedancePanel(_PreviewPanel):
     def draw(self) -> None:
         if self.result is not None:
             detail = self.detail.isChecked()
+            self.key.setVisible(self.result.logged is not None)
             self.figure.show_result(
                 self.result, self.overlay, self.logs, self._colours, detail=detail
             )

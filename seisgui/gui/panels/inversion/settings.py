@@ -13,7 +13,7 @@ from seisgui.gui.panels.inversion.editors import (
     WellsEditor,
 )
 from seisgui.gui.session import Session
-from seisgui.gui.widgets import Choice, Text, Tone, boxed, button, column, fields, row, tooltip
+from seisgui.gui.widgets import Choice, Text, boxed, button, column, fields, row, tooltip
 from seisgui.project.inversion.inputs import inversion_inputs, used_wells, with_names
 from seisgui.project.inversion.setup import Setup, setup_of
 from seisgui.project.inversion.verdict import Verdict, verdict_of
@@ -119,8 +119,7 @@ class InversionSettingsPanel(SettingsPanel):
             self._show_settings()
 
     def _show_verdict(self, verdict: Verdict) -> None:
-        judged: Tone = "good" if verdict.sound else "caution"
-        self.verdict.say(verdict.text, "plain" if verdict.sound is None else judged)
+        self.verdict.say(verdict.text, verdict.tone)
 
     def _show_state(self) -> None:
         super()._show_state()

@@ -9,7 +9,6 @@ from seisgui.compute.progress import Progress
 from seisgui.compute.tie.chance import Chance
 from seisgui.compute.tie.evaluate import Tie
 from seisgui.compute.tie.rivals import Rival
-from seisgui.compute.wavelets.comparison import overlay_charts
 from seisgui.gui.panel import Need, Panel
 from seisgui.gui.panels.tie.common import current_well, edit_tie, need_tie
 from seisgui.gui.plots.chart import ChartFigure
@@ -17,6 +16,7 @@ from seisgui.gui.session import Session
 from seisgui.gui.widgets import Text, button, column, tooltip
 from seisgui.project.tie_evidence import rivals_of
 from seisgui.project.ties import chance_of, tie_inputs, tie_of
+from seisgui.project.wavelet_charts import smooth_charts
 
 _MOST_RIVALS = 4
 
@@ -37,7 +37,7 @@ class WaveletPanel(Panel):
 
         def chart(progress: Progress) -> tuple[tuple[Chart, ...], str]:
             tie = tie_of(project, well, progress)
-            charts = overlay_charts({well.name: tie.wavelet}, {well.name: well.colour})
+            charts = smooth_charts({well.name: tie.wavelet}, {well.name: well.colour})
             words = (
                 f"Peak {tie.wavelet.peak_frequency:.0f} Hz, phase {round(tie.scores.phase):+d}° "
                 f"± {tie.scores.phase_error:.0f}°."
@@ -113,7 +113,7 @@ class EvidencePanel(Panel):
     def _scored(self, tie: Tie) -> None:
         self._tie, scores = tie, tie.scores
         self.summary.say(
-            f"PEP {scores.pep:.2f} (1 is perfect)\nNMSE {scores.nmse:.2f} (0 is perfect)\n"
+            f"PEP {scores.pep:.2f} (1 is perfect)\nNMSE {scores.nmse:.3f} (0 is perfect)\n"
             f"Phase {round(scores.phase):+d}° ± {scores.phase_error:.0f}°"
         )
         self._draw_charts()
@@ -142,7 +142,7 @@ class EvidencePanel(Panel):
             widget.setEnabled(True)
             widget.setText(
                 f"{1e3 * rival.lag:+.0f} ms, {round(scores.phase):+d}°:  "
-                f"{scores.correlation:.2f} ({scores.held_out_correlation:.2f})"
+                f"{scores.correlation:z.2f} ({scores.held_out_correlation:z.2f})"
             )
             help = f"Move the well by {1e3 * rival.lag:+.0f} ms, to a shift of "
             help += f"{1e3 * scores.shift:+.1f} ms and a phase of {round(scores.phase):+d}°."

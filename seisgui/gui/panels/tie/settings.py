@@ -1,6 +1,7 @@
 """The Tie step's settings: Auto-tie and the verdict, the wavelet, and the alignment in numbers."""
 
 from dataclasses import replace
+from functools import partial
 
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QGridLayout, QMenu, QPushButton, QSlider, QWidget
@@ -69,7 +70,7 @@ class Verdict(QWidget):
 
     def tell(self, values: tuple[float | None, ...], words: str, tone: Tone = "muted") -> None:
         for figure, value in zip(self.figures.values(), (*values, None, None, None), strict=False):
-            figure.say("–" if value is None else f"{value:.2f}")
+            figure.say("–" if value is None else f"{value:z.2f}")
         self.words.say(words, tone)
 
 
@@ -181,7 +182,8 @@ class TieSettingsPanel(SettingsPanel):
                 progress(0.2, (inputs, offer, None))
                 return inputs, offer, chance_of(project, well, portion(progress, 0.2, 1))
 
-            self.request(_CHANCE, inputs, judge, self._judged, partial=self._judged)
+            judged = partial(self._judged, well)
+            self.request(_CHANCE, inputs, judge, judged, partial=judged)
         self.auto.setText("Auto-tie with stretch" if offer else "Auto-tie")
         if tie is None:
             waiting = "Let go to score the tie." if self.session.view.dragging else "Scoring…"
@@ -212,8 +214,9 @@ class TieSettingsPanel(SettingsPanel):
         self.retry.hide()
         self.mark_dirty()
 
-    def _judged(self, judgement: _Judgement) -> None:
+    def _judged(self, well: Well, judgement: _Judgement) -> None:
         self._judgement = judgement
+        self.session.look(stretchable=well if judgement[1] else None)
         self.mark_dirty()
 
     @property
