@@ -56,6 +56,16 @@ def ties(folder):
     ]
 
 
+def stepping(folder):
+    from tests.benchmarks.window import open_window, stepping_rows
+
+    app = open_window()
+    rows = stepping_rows(app, folder)
+    app.session.history.setClean()
+    app.window.close()
+    return rows
+
+
 def window(folder):
     from tests.benchmarks.tie_drag import stretched_project
     from tests.benchmarks.window import (
@@ -72,7 +82,7 @@ def window(folder):
     return rows
 
 
-PARTS = {part.__name__: part for part in (inversions, volumes, wavelets, ties, window)}
+PARTS = {part.__name__: part for part in (window, ties, wavelets, inversions, volumes, stepping)}
 
 if __name__ == "__main__":
     if sys.argv[1:2] == ["--part"]:

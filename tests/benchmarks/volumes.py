@@ -152,7 +152,7 @@ def streaming_rows(folder, megabytes=640, command=invert_command):
     ]
 
 
-def _forget(path):
+def forget_file(path):
     """Drop the file from the system's cache, where that can be asked for."""
     if hasattr(os, "posix_fadvise"):
         with path.open("rb") as stream:
@@ -168,13 +168,13 @@ def _timed(function, *arguments):
 def browsing_rows(folder, megabytes=5000):
     """Rows of (work, measured, target) for indexing a cube and stepping through it."""
     path = make_cube(folder / "browse.sgy", megabytes)
-    _forget(path)
+    forget_file(path)
     first, again = _timed(open_seismic, path), _timed(open_seismic, path)
     seismic = open_seismic(path)
     grid = seismic.geometry.grid
     rows = [(f"Opening a {megabytes} MB cube", f"{first:.1f} s; once indexed {again:.2f} s", "")]
     for name, lines, target in (("inline", grid, "under 100 ms"), ("crossline", grid.T, "")):
-        _forget(path)
+        forget_file(path)
         times = 1e3 * np.array(
             [_timed(seismic.read, line) for line in lines[len(lines) // 2 :][:20]]
         )

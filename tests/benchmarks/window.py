@@ -16,6 +16,7 @@ from seisgui.gui.window import MainWindow
 from seisgui.io.seismic import write_new
 from seisgui.project.fingerprint import forget_results
 from seisgui.project.model import Export
+from tests.benchmarks.volumes import forget_file, make_cube
 from tests.driver import Driver, wait_until
 
 LAUNCH = """
@@ -77,6 +78,28 @@ def scrolling_rows(app, folder):
         measured = f"{1 / np.mean(frames):.0f} frames a second; slowest {1e3 * max(frames):.0f} ms"
         rows.append((f"Pan and zoom on 2,000 traces of 1,500 samples: {style}", measured, "30"))
     return rows
+
+
+def stepping_rows(app, folder, megabytes=5000):
+    """From the key to the painted section, with the spectrum and histogram following."""
+    app.drop(make_cube(folder / "cube.sgy", megabytes))
+    panel, waits = app.panel("section"), []
+    forget_file(folder / "cube.sgy")
+    for _ in range(20):
+        shown, began = panel.section.data, time.perf_counter()
+        app.session.actions["next_line"].trigger()
+        wait_until(lambda shown=shown: panel.section.data is not shown)
+        QApplication.processEvents()
+        waits.append(1e3 * (time.perf_counter() - began))
+        app.settle()
+    measured = f"{np.median(waits):.0f} ms, at worst {max(waits):.0f} ms"
+    return [
+        (
+            f"Next inline of a {megabytes} MB cube, from the disk to the screen",
+            measured,
+            "under 100 ms",
+        )
+    ]
 
 
 class Heartbeat:

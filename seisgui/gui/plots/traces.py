@@ -87,13 +87,16 @@ class DensityItem(_TraceItem):
     @guarded
     def paint(self, painter: QPainter, *_: object) -> None:
         transform = painter.deviceTransform()
-        if not self.values.size or not transform.m11() or not transform.m22():
+        # Pixels a trace and a sample, whichever way a map has turned the image.
+        scales = (
+            math.hypot(transform.m11(), transform.m12()),
+            math.hypot(transform.m21(), transform.m22()),
+        )
+        if not self.values.size or not all(scales):
             return
         across, down = (
-            min(max(int(1 / abs(scale)), 1), count)
-            for scale, count in zip(
-                (transform.m11(), transform.m22()), self.values.shape, strict=True
-            )
+            min(max(int(1 / scale), 1), count)
+            for scale, count in zip(scales, self.values.shape, strict=True)
         )
         image, bounds = self._image((across, down)), self.boundingRect()
         left, right = max(self._columns[0], bounds.left()), min(self._columns[1], bounds.right())
