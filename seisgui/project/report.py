@@ -239,8 +239,9 @@ def _inversion(
 
 
 _HOW_TO_READ = (
-    "How to read this. A correlation of 1 is a perfect match of synthetic and seismic. The "
-    "held-out correlation scores each fifth of the window with a wavelet fitted to the rest. The "
+    "How to read this. The logs are set into the section in its colours; beyond any dashed lines "
+    "no well has a log. A correlation of 1 is a perfect match of synthetic and seismic. The held- "
+    "out correlation scores each fifth of the window with a wavelet fitted to the rest. The "
     "chance level is what the same search reaches, one time in twenty, on unrelated seismic. The "
     "background is the wells' low frequencies alone: an inversion is worth having where it is "
     "nearer than that to a well that it has not seen."

@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+import pyqtgraph as pg
 from PySide6.QtCore import QBuffer, QMarginsF, QRectF, QSizeF
 from PySide6.QtGui import QImage, QPageSize, QPaintDevice, QPainter, QPdfWriter
 from PySide6.QtSvg import QSvgGenerator
@@ -17,7 +18,13 @@ def draw_figure(figure: QGraphicsView, painter: QPainter, target: QRectF) -> Non
     painter.setRenderHint(QPainter.RenderHint.LosslessImageRendering)
     painter.fillRect(target, figure.backgroundBrush())
     figure.scene().prepareForPaint()  # type: ignore[attr-defined]
+    # On screen, markers are cached pixmaps of a fixed size, which a picture would clip.
+    markers = [item for item in figure.scene().items() if isinstance(item, pg.ScatterPlotItem)]
+    for item in markers:
+        item.setExportMode(True, {"resolutionScale": target.width() / figure.width()})
     figure.scene().render(painter, target, figure.mapToScene(figure.rect()).boundingRect())
+    for item in markers:
+        item.setExportMode(False)
 
 
 def _draw_on(device: QPaintDevice, figure: QGraphicsView, scale: int = 1) -> None:
