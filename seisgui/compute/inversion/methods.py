@@ -1,6 +1,7 @@
 """The list of inversion methods, and the calls that run one."""
 
 from collections.abc import Mapping
+from contextlib import nullcontext
 from dataclasses import replace
 
 from numpy.typing import ArrayLike
@@ -23,6 +24,7 @@ from seisgui.compute.inversion.result import Inversion
 from seisgui.compute.inversion.solver import Solver
 from seisgui.compute.parameters import Value, build, find_method
 from seisgui.compute.progress import Progress, silent
+from seisgui.compute.threads import one_blas_thread
 from seisgui.compute.wavelet import Wavelet
 
 METHODS = (
@@ -35,6 +37,7 @@ METHODS = (
     coloured.METHOD,
 )
 DEFAULT_METHOD = robust_blocky.METHOD.name
+_THREADED_FROM = 1_000_000  # samples: with fewer, BLAS's threads have too little to gain
 
 
 def inversion_method(name: str) -> InversionMethod:
@@ -124,7 +127,9 @@ def invert(
     """
     build(inversion_method(method).parameters, parameters)
     data = as_traces(traces)
-    if calibration is None:
-        calibration = calibrate(data, dt, wavelet, window=window)
-    solver = prepare(method, parameters, calibration, wavelet, dt, data.shape[-1])
-    return solver(data, background, window, progress)
+    with one_blas_thread():
+        if calibration is None:
+            calibration = calibrate(data, dt, wavelet, window=window)
+        solver = prepare(method, parameters, calibration, wavelet, dt, data.shape[-1])
+    with one_blas_thread() if data.size < _THREADED_FROM else nullcontext():
+        return solver(data, background, window, progress)

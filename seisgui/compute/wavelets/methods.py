@@ -9,6 +9,7 @@ from seisgui.compute.arrays import Array, check_interval
 from seisgui.compute.errors import InputError
 from seisgui.compute.parameters import Value, Values, build, find_method
 from seisgui.compute.progress import Progress, silent
+from seisgui.compute.threads import one_blas_thread
 from seisgui.compute.wavelet import Wavelet
 from seisgui.compute.wavelets import (
     all_pass,
@@ -133,7 +134,8 @@ def estimate_wavelet(
     if interval.ndim:
         raise InputError("The sample interval must be one number, in seconds: 4 ms is 0.004.")
     data = WaveletData(section, check_interval(float(interval)), series)
-    return run_method(method, data, parameters, progress)
+    with one_blas_thread():
+        return run_method(method, data, parameters, progress)
 
 
 def _numbers(values: ArrayLike, name: str) -> Array:
