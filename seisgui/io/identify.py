@@ -147,6 +147,8 @@ def _by_headings(grid: Grid, hint: Kind | None) -> Kind | None:
             return "wellheads"
     if mapped and (numbers & {"md", "tvd", "tvdss"} or (depth and hint == "deviation")):
         return "deviation"
+    if {"md"} < numbers <= {"md", "tvd", "tvdss"} and hint != "tops" and texts.keys() <= {"well"}:
+        return "deviation"
     if (time or "z" in numbers) and (mapped or numbers & {"inline", "trace"}):
         return "horizon"
     return None

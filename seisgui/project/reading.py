@@ -84,7 +84,7 @@ def well_named(project: Project, name: str | Path) -> Well | None:
 
 
 def _sonic_for(project: Project, request: Request) -> tuple[Array, Array] | None:
-    """The sonic that checkshots are checked against."""
+    """The sonic that checkshots and deviation surveys are checked against."""
     well = project.find(Well, request.well) or well_named(project, request.path)
     if well is None and len(project.wells) == 1:
         well = project.wells[0]
@@ -110,7 +110,7 @@ def read_file(project: Project, request: Request, progress: Progress = silent) -
         return Loaded(
             request, source, seismic, seismic.detected, seismic.questions, seismic.warnings
         )
-    sonic = (_sonic_for(project, request),) if request.kind == "checkshots" else ()
+    sonic = (_sonic_for(project, request),) if request.kind in ("checkshots", "deviation") else ()
     data = kind.read(path, options, *sonic)
     records = data if isinstance(data, tuple) else (data,)
     questions = tuple(dict.fromkeys(text for each in records for text, _ in each.questions))

@@ -6,6 +6,7 @@ from numpy.testing import assert_allclose
 
 from seisgui.compute.errors import InputError
 from seisgui.io.csv_files import write_csv
+from seisgui.io.identify import identify
 from seisgui.io.tables import (
     TableOptions,
     preview_table,
@@ -149,6 +150,29 @@ def test_deviation(save, content):
     found = [survey.md, survey.inclination, survey.azimuth]
     assert_allclose(found, [[0, 500, 900, 1000], [0, 10, 20, 25], [0, 120, 130, 135]])
     assert not survey.questions
+
+
+@pytest.mark.parametrize(
+    ("heading", "end", "asked"),
+    [("MD", 9600, ["depth_unit"]), ("MD", 2950, []), ("MD", 5000, []), ("MD(m)", 9600, [])],
+)
+def test_a_survey_that_fits_the_logs_only_in_feet_is_asked_about(save, heading, end, asked):
+    path = save(f"{heading} INC AZI\n0 0 0\n1000 10 90\n{end} 20 90\n")
+    (survey,) = read_deviation(path, sonic=SONIC)
+    assert (options_asked(survey), survey.md[-1]) == (asked, end)
+    assert not read_deviation(path, TableOptions(depth_unit="m"), SONIC)[0].questions
+
+
+@pytest.mark.parametrize("vertical", ["tvd", "tvdss"])
+def test_md_and_a_vertical_depth_are_a_path_of_unknown_direction(save, vertical):
+    path = save(f"MD(m) {vertical}(m)\n0 0\n500 500\n1000 950\n")
+    assert identify(path) == "deviation"
+    (survey,) = read_deviation(path)
+    assert_allclose([survey.md, getattr(survey, vertical)], [[0, 500, 1000], [0, 500, 950]])
+    assert (survey.x, survey.azimuth, survey.questions) == (None, None, ())
+    assert "direction is unknown" in survey.warnings[0]
+    with pytest.raises(InputError, match="needs MD"):
+        read_deviation(save("0 0\n500 500\n1000 950\n"))
 
 
 def test_offsets_are_added_to_the_wellhead_and_true_north_is_asked_about(save):

@@ -14,22 +14,27 @@ from seisgui.io.options import TableOptions
 from seisgui.io.sources import Site, read_site
 from seisgui.io.tables.columns import Columns, deepening, downward, extent
 from seisgui.io.tables.records import Deviation
-from seisgui.io.units import standard_unit
+from seisgui.io.units import FOOT, standard_unit
 
 # Coordinates that start nearer to zero than this are offsets from the wellhead, m.
 _OFFSET_REACH = 100.0
 
 
-def read_deviation(path: Path, options: TableOptions = TableOptions()) -> tuple[Deviation, ...]:
+def read_deviation(
+    path: Path, options: TableOptions = TableOptions(), sonic: tuple[Array, Array] | None = None
+) -> tuple[Deviation, ...]:
     """The path of each well: MD with inclination and azimuth, or with X, Y and a vertical depth.
 
     Without headings, three columns are MD, inclination and azimuth, and four that start with map
-    coordinates are X, Y, TVDSS and MD, as OpendTect writes them.
+    coordinates are X, Y, TVDSS and MD, as OpendTect writes them. MD with a vertical depth alone
+    is a path of unknown direction. `sonic` is the well's measured depth (m) and slowness: a survey
+    with no unit is questioned where its length fits those depths only in feet.
     """
     table = Columns(path, options, "inclinometry")
     well = table.take_well()
     columns = _columns(table)
-    unit = table.length_unit("depth", columns.get("depth"), columns.get("tvd"))
+    lengths = columns.get("depth"), columns.get("tvd")
+    unit = table.length_unit("depth", *lengths)
     values = {}
     for name, column in columns.items():
         if name in ("inclination", "azimuth"):
@@ -52,10 +57,24 @@ def read_deviation(path: Path, options: TableOptions = TableOptions()) -> tuple[
     wells = list(table.wells(well, usable, 2, "deviation surveys"))
     if len(wells) > 1:
         site = Site(None, None, None, None, None)
+    elif sonic and "depth" in values and not table.unit("depth", *lengths)[0]:
+        _, rows, findings = wells[0]
+        _check_metres(values["depth"][rows], sonic[0], findings)
     return tuple(
         _survey(name, {key: each[rows] for key, each in values.items()}, site, findings)
         for name, rows, findings in wells
     )
+
+
+def _check_metres(md: Array, logged: Array, findings: Findings) -> None:
+    """A survey ends about where the logs do. One three times as long is likelier to be in feet."""
+    end, base = md.max(), np.nanmax(logged, initial=0)
+    if end * FOOT > 0.9 * base > 0:
+        findings.ask(
+            "depth_unit",
+            f"its MD ends at {end:.0f}, which fits logs that end at {base:.0f} m only in feet, "
+            "but it was read in metres.",
+        )
 
 
 def _columns(table: Columns) -> dict[str, Column]:
@@ -92,13 +111,16 @@ def _columns(table: Columns) -> dict[str, Column]:
             table.findings.ask(
                 "depth_column", f"its columns are not named and were taken as {', '.join(order)}."
             )
-    if not _has_angles(columns):
-        columns = {k: each for k, each in columns.items() if k not in ("inclination", "azimuth")}
-        if not _has_positions(columns):
-            raise table.findings.error(
-                "a deviation survey needs MD, inclination and azimuth, or X, Y and a vertical "
-                "depth. Choose its columns."
-            )
+    if _has_angles(columns):
+        return columns
+    kept = ("depth", "tvd", "tvdss", *(("x", "y") if _has_positions(columns) else ()))
+    columns = {name: column for name, column in columns.items() if name in kept}
+    # Only headings can tell a vertical depth from an angle or a time beside the MD.
+    if not (_has_positions(columns) or (found["depth"] and (found["tvd"] or found["tvdss"]))):
+        raise table.findings.error(
+            "a deviation survey needs MD, inclination and azimuth, or a vertical depth with X and "
+            "Y or with MD. Choose its columns."
+        )
     return columns
 
 
@@ -138,6 +160,11 @@ def _survey(well: str, values: dict[str, Array], site: Site, findings: Findings)
     values = {name: each for name, each in values.items() if np.isfinite(each).all()}
     if not {"x", "y"} <= values.keys():
         values = {name: each for name, each in values.items() if name not in ("x", "y")}
+    if "x" not in values and "azimuth" not in values:
+        findings.warn(
+            "it has only depths, so the well's direction is unknown. Its vertical depths are used, "
+            "but the seismic is read under the wellhead. Add azimuths, or X and Y, to follow it."
+        )
     vertical = values.get("tvd", values.get("tvdss"))
     if "depth" not in values:
         assert vertical is not None

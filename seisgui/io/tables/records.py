@@ -25,7 +25,8 @@ class Checkshots(Reading):
 class Deviation(Reading):
     """A well's path at strictly increasing measured depths (m).
 
-    It has angles, or positions (x, y, and tvd or tvdss), or both.
+    It has angles, or positions (x, y, and tvd or tvdss), or both; or only tvd or tvdss, where its
+    direction is unknown.
 
     Attributes
     ----------
