@@ -40,6 +40,7 @@ from seisgui.project.tie_search import stretch_offer
 from seisgui.project.ties import chance_of, find_tie, tie_of
 
 FILES = {"tie_wavelet": "wavelet.txt", "time_depth": "time_depth.csv", "tie_window": "tie.csv"}
+_SAME_KB = 0.5  # m
 File: TypeAlias = Path | None
 Real: TypeAlias = float | None
 Whole: TypeAlias = int | None
@@ -109,6 +110,7 @@ def tie(
             well = project.wells[0]
             run = _choose_curve(well.runs[0], "sonic", sonic, sonic_unit)
             run = _choose_curve(run, "density", density, density_unit)
+            warnings += _other_kb(path, well.datum.kb, kb)
             datum = replace(well.datum, **heights)
             name = well_name or well.name
             project = project.update(well, name=name, runs=(run,), datum=datum, tie=start)
@@ -154,6 +156,16 @@ def tie(
     if out is not None:
         print(printable(f"Wrote {', '.join(names.values())} in {out}"))
     warn(warnings)
+
+
+def _other_kb(logs: Path, stated: Real, given: Real) -> list[str]:
+    """A warning where --kb overrules the logs by more than rounding, as feet for metres would."""
+    if stated is None or given is None or abs(given - stated) <= _SAME_KB:
+        return []
+    return [
+        f"{logs.name} puts the KB at {stated:.1f} m, but --kb gives {given:.1f} m, which is used. "
+        "Check it, and that it is in metres."
+    ]
 
 
 def _location(inline: Whole, crossline: Whole, trace: Whole, x: Real, y: Real) -> Location | None:

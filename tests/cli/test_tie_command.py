@@ -64,6 +64,39 @@ def test_heights_move_the_shift_of_a_well_without_checkshots(demo, capsys):
     assert raised["shift_ms"] - level["shift_ms"] == pytest.approx(-40e3 / speed, abs=0.5)
 
 
+@pytest.mark.parametrize(("higher", "warned"), [(0.4, False), (0.6, True), (-0.6, True)])
+def test_a_kb_unlike_the_logs_is_warned_of(demo, capsys, higher, warned):
+    well = demo.project.wells[0]
+    found = tie_json(
+        capsys, demo.project.seismic.path, well.runs[0].source.path, "--method", "ricker",
+        "--time-depth", well.checkshots_source.path, "--kb", well.datum.kb + higher,
+    )  # fmt: skip
+    words = f"KB at {well.datum.kb:.1f} m, but --kb gives {well.datum.kb + higher:.1f} m"
+    assert any(words in each for each in found["warnings"]) == warned
+
+
+def test_a_survey_in_unmarked_feet_is_questioned(demo, capsys, tmp_path):
+    well, survey = demo.project.wells[0], tmp_path / "survey.txt"
+    survey.write_text(f"MD INC AZI\n0 0 0\n{well.runs[0].logs.index[-1] / 0.3048:.0f} 0 0\n")
+    found = tie_json(
+        capsys, demo.project.seismic.path, well.runs[0].source.path, "--method", "ricker",
+        "--time-depth", well.checkshots_source.path, "--deviation", survey,
+    )  # fmt: skip
+    assert any("only in feet" in each for each in found["warnings"])
+
+
+def test_a_survey_of_md_and_tvd_gives_the_wells_vertical_depths(demo, capsys, tmp_path):
+    well, survey = demo.project.wells[0], tmp_path / "survey.txt"
+    survey.write_text("MD(m) TVD(m)\n0 0\n3000 2940\n")
+    found = tie_json(
+        capsys, demo.project.seismic.path, well.runs[0].source.path, "--method", "ricker",
+        "--time-depth", well.checkshots_source.path, "--deviation", survey, "--out", tmp_path,
+    )  # fmt: skip
+    assert any("direction is unknown" in each for each in found["warnings"])
+    table = np.genfromtxt(tmp_path / "time_depth.csv", delimiter=",", names=True)
+    np.testing.assert_allclose(table["tvd_m"], 0.98 * table["md_m"], atol=0.01)
+
+
 @pytest.mark.parametrize(
     ("options", "words"),
     [
