@@ -20,11 +20,16 @@ from seisgui.project.model import Project
 from seisgui.project.reading import KINDS, Request
 
 Texts: TypeAlias = list[str] | None
+Ends: TypeAlias = tuple[int, int] | None
 
 
 def overrides(flag: str, what: str) -> Any:
     help = f"Overrule what is detected in {what}. `seisgui options` lists the keys."
     return typer.Option(flag, metavar="KEY=VALUE", help=help)
+
+
+def first_and_last(help: str) -> Any:
+    return typer.Option(metavar="FIRST LAST", help=help)
 
 
 SeismicFile: TypeAlias = Annotated[

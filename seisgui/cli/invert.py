@@ -6,12 +6,14 @@ from typing import Annotated, Any
 import typer
 
 from seisgui.cli.common import (
+    Ends,
     Scheduler,
     SeismicFile,
     SeismicOverrides,
     Settings,
     Texts,
     Window,
+    first_and_last,
     in_seconds,
     overrides,
     printable,
@@ -28,12 +30,6 @@ from seisgui.project.inversion.streaming import QUANTITIES
 from seisgui.project.model import Project
 from seisgui.project.reading import read_file
 from seisgui.project.volumes import Region
-
-Range = tuple[int, int] | None
-
-
-def _range(what: str) -> Any:
-    return typer.Option(metavar="FIRST LAST", help=f"Write only these {what}.")
 
 
 def invert(
@@ -54,9 +50,11 @@ def invert(
     quantity: Annotated[
         str, typer.Option(metavar="NAME", help=f"What to write: {', '.join(QUANTITIES)}.")
     ] = "impedance",
-    inlines: Annotated[Range, _range("inlines")] = None,
-    crosslines: Annotated[Range, _range("crosslines")] = None,
-    traces: Annotated[Range, _range("traces, counted from 1 in the file")] = None,
+    inlines: Annotated[Ends, first_and_last("Write only these inlines.")] = None,
+    crosslines: Annotated[Ends, first_and_last("Write only these crosslines.")] = None,
+    traces: Annotated[
+        Ends, first_and_last("Write only these traces, counted from 1 in the file.")
+    ] = None,
     scheduler: Scheduler = None,
     seismic_option: SeismicOverrides = None,
     background_option: Annotated[Texts, overrides("--background-option", "the background")] = None,

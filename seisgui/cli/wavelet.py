@@ -1,16 +1,18 @@
 """`seisgui wavelet`: a wavelet from the seismic alone."""
 
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
 from seisgui.cli.common import (
     AsJson,
+    Ends,
     SeismicFile,
     SeismicOverrides,
     Settings,
     Window,
+    first_and_last,
     in_seconds,
     load,
     print_json,
@@ -30,12 +32,6 @@ from seisgui.project.survey import open_survey
 from seisgui.project.volumes import Region
 from seisgui.project.wavelet_inputs import sample_survey
 
-Ends = tuple[int, int] | None
-
-
-def _ends(what: str) -> Any:
-    return typer.Option(metavar="FIRST LAST", help=f"Use only these {what}.")
-
 
 def wavelet(
     seismic: SeismicFile,
@@ -44,9 +40,11 @@ def wavelet(
     window: Window = None,
     settings: Settings = None,
     layout: Annotated[str, typer.Option(help=f"The file's: {', '.join(LAYOUTS)}.")] = "plain",
-    inlines: Annotated[Ends, _ends("inlines")] = None,
-    crosslines: Annotated[Ends, _ends("crosslines")] = None,
-    traces: Annotated[Ends, _ends("traces, counted from 1 in the file")] = None,
+    inlines: Annotated[Ends, first_and_last("Use only these inlines.")] = None,
+    crosslines: Annotated[Ends, first_and_last("Use only these crosslines.")] = None,
+    traces: Annotated[
+        Ends, first_and_last("Use only these traces, counted from 1 in the file.")
+    ] = None,
     seismic_option: SeismicOverrides = None,
     as_json: AsJson = False,
 ) -> None:

@@ -1,4 +1,4 @@
-"""Array types and the checks that every entry point applies to them."""
+"""Array types, and the small checks and measures that every part uses."""
 
 from typing import Any, TypeAlias
 
@@ -35,3 +35,8 @@ def correlation(first: Array, second: Array) -> float:
     second = second - np.mean(second, dtype=np.float64)
     norm = np.linalg.norm(first) * np.linalg.norm(second)
     return float(first @ second / norm) if norm > 0 else 0.0
+
+
+def evenly_spaced(count: int, most: int) -> Array:
+    """At most `most` indices from the first to the last of `count`."""
+    return np.linspace(0, count - 1, min(count, most)).round().astype(np.int64)

@@ -24,3 +24,8 @@ def portion(progress: Progress, start: float, stop: float, *, partials: bool = F
         progress(start + fraction * (stop - start), partial if partials else None)
 
     return report
+
+
+def share(progress: Progress, number: int, count: int) -> Progress:
+    """Report sub-task `number`, counted from 0, of `count` equal ones."""
+    return portion(progress, number / count, (number + 1) / count)

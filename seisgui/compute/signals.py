@@ -1,4 +1,6 @@
-"""Band-limited interpolation and phase rotation along the last axis."""
+"""Band-limited interpolation, phase rotation and tapers, along the last axis."""
+
+from typing import TypeVar
 
 import numpy as np
 import scipy
@@ -6,6 +8,8 @@ import scipy
 from seisgui.compute.arrays import Array
 
 SINC_REACH = 8  # samples each side: under 0.1% error up to 70% of Nyquist
+
+_Angles = TypeVar("_Angles", float, Array)
 
 
 def sinc_kernel(distance: Array) -> Array:
@@ -48,3 +52,24 @@ def cosine_taper(count: int, fraction: float) -> Array:
     edge = np.minimum(np.arange(1, count + 1), np.arange(count, 0, -1))
     ramp = max(fraction * (count + 1) / 2, 1e-9)
     return np.sin(np.pi / 2 * np.minimum(edge / ramp, 1)) ** 2
+
+
+def hann(count: int) -> Array:
+    """A Hann window without its two zeros, so that every sample counts."""
+    return np.hanning(count + 2)[1:-1]
+
+
+def power_of_two(least: int) -> int:
+    """The shortest transform length of that kind with `least` samples or more."""
+    return 1 << int(np.ceil(np.log2(least)))
+
+
+def band_edges(frequencies: Array, amplitude: Array, level: float) -> tuple[float, float]:
+    """The lowest and highest frequency whose amplitude is `level` of the peak or more."""
+    inside = frequencies[amplitude >= level * amplitude.max()]
+    return float(inside[0]), float(inside[-1])
+
+
+def wrapped(degrees: _Angles, period: float = 360) -> _Angles:
+    """Angles within half a `period` of zero. That is 180 where polarity is unknown."""
+    return (degrees + period / 2) % period - period / 2

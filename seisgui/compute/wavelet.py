@@ -69,7 +69,7 @@ class Wavelet:
 
         For a zero-phase wavelet that was rotated and delayed, these are the delay and the angle.
         """
-        size = 1 << int(np.ceil(np.log2(4 * len(self.samples) + 64)))
+        size = signals.power_of_two(4 * len(self.samples) + 64)
         spectrum = np.fft.rfft(self.samples, size)
         spectrum[1:-1] *= 2
         finer = 16
@@ -96,9 +96,7 @@ class Wavelet:
     def band(self, level: float = 0.5) -> tuple[float, float]:
         """Lowest and highest frequency (Hz) whose amplitude is `level` of the peak or more."""
         frequencies = self.frequencies(1025)
-        amplitude = np.abs(self.spectrum(frequencies))
-        inside = frequencies[amplitude >= level * amplitude.max()]
-        return float(inside[0]), float(inside[-1])
+        return signals.band_edges(frequencies, np.abs(self.spectrum(frequencies)), level)
 
     def shifted(self, delay: float) -> "Wavelet":
         """The same samples, `delay` seconds later."""
@@ -138,7 +136,7 @@ class Wavelet:
         """
         kernel = self.shifted(delay).on_grid(dt)
         first, count = round(kernel.t0 / dt), reflectivity.shape[-1]
-        size = 1 << int(np.ceil(np.log2(count + len(kernel.samples) + abs(first))))
+        size = signals.power_of_two(count + len(kernel.samples) + abs(first))
         wrapped = np.roll(np.pad(kernel.samples, (0, size - len(kernel.samples))), first)
         product = np.fft.rfft(reflectivity, size) * np.fft.rfft(wrapped)
         return np.fft.irfft(product, size)[..., :count]

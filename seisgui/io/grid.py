@@ -13,6 +13,7 @@ from seisgui.io.findings import Findings, excerpt
 from seisgui.io.options import MAX_COLUMNS
 
 MAX_CELLS = 40_000_000
+UNDEFINED = 1e29  # and above: programs write 1e30 and the like for a missing value
 # Converting this many at a time keeps memory bounded and lets other threads run.
 _CELLS_AT_ONCE = 20_000
 
@@ -182,7 +183,7 @@ def clean(
         if found.any() and value not in declared:
             findings.warn(f"{value:g} is not declared as the null value, but was taken as one.")
         values[found] = np.nan
-    values[np.abs(values) >= 1e29] = np.nan
+    values[np.abs(values) >= UNDEFINED] = np.nan
     return values
 
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from seisgui.compute.errors import InputError
 from seisgui.io.findings import Findings
-from seisgui.io.grid import Grid
+from seisgui.io.grid import UNDEFINED, Grid
 from seisgui.io.headings import DEPTH_ROLES, TIME_ROLES, letters, role
 from seisgui.io.logs.dlis import is_dlis
 from seisgui.io.logs.records import Curve, Logs
@@ -161,7 +161,7 @@ def _by_values(grid: Grid, hint: Kind | None) -> Kind:
         return "seismic"
     if not numbers:
         return "unknown"
-    values = [downward(column.values[np.abs(column.values) < 1e29]) for column in numbers]
+    values = [downward(column.values[np.abs(column.values) < UNDEFINED]) for column in numbers]
     if not all(map(len, values)):
         return hint or "table"
     rising = [

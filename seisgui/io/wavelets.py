@@ -13,7 +13,7 @@ from seisgui.compute.errors import InputError
 from seisgui.compute.wavelet import Wavelet
 from seisgui.io.delimited import read_delimited
 from seisgui.io.findings import CHOSEN, Findings, Reading, excerpt
-from seisgui.io.grid import Column, Grid, is_number, number
+from seisgui.io.grid import UNDEFINED, Column, Grid, is_number, number
 from seisgui.io.headings import TIME_ROLES, letters, role
 from seisgui.io.options import WaveletOptions
 from seisgui.io.sources import read_grid, title_unit
@@ -130,7 +130,7 @@ def _plain(
         raise findings.error(f"line {grid.skipped[0]} is not a sample. Mend or remove it.")
     time, amplitude = _columns(grid, options, findings)
     for column in filter(None, (time, amplitude)):
-        bad = ~(np.abs(column.values) < 1e29) | (column.values == options.null)
+        bad = ~(np.abs(column.values) < UNDEFINED) | (column.values == options.null)
         if bad.any() or len(bad) < 2:
             raise findings.error(
                 f"a wavelet needs two samples or more and a number on every line: "
@@ -200,7 +200,7 @@ def _vendor(
     for place in range(start + 1, stop):
         if marks[place][:1] not in ("", "#"):
             row = [number(cell, options.decimal) for cell in re.split(r"[\s;]+", marks[place])]
-            if not all(abs(each) < 1e29 for each in row):
+            if not all(abs(each) < UNDEFINED for each in row):
                 raise findings.error(f"line {place + 1} is not a sample: {excerpt(lines[place])}.")
             samples += row[-1:] if petrel else row
     if len(samples) < 2 or value("~NS") not in (None, len(samples)):

@@ -9,7 +9,7 @@ from seisgui.compute.charts import Chart
 from seisgui.compute.errors import InputError
 from seisgui.compute.progress import Progress, portion, silent
 from seisgui.compute.tie.alignment import shift_all
-from seisgui.compute.tie.rivals import Location, best_location
+from seisgui.compute.tie.location import Location, best_location
 from seisgui.io.seismic import Seismic
 from seisgui.project.model import Project, Well
 from seisgui.project.survey import open_survey

@@ -11,7 +11,7 @@ from seisgui.compute.arrays import Array
 from seisgui.compute.charts import Table
 from seisgui.compute.errors import InputError
 from seisgui.compute.progress import Progress, portion, silent
-from seisgui.compute.tie.evaluate import fit_wavelet
+from seisgui.compute.tie.fit import fit_wavelet
 from seisgui.compute.tie.wells import joint_wavelet
 from seisgui.compute.wavelet import Wavelet
 from seisgui.compute.wavelets.calibration import BLIND

@@ -21,9 +21,9 @@ from seisgui.compute.tie.alignment import Alignment, add_pin, aligned, intervals
 from seisgui.compute.tie.auto import auto_tie
 from seisgui.compute.tie.chance import chance_level
 from seisgui.compute.tie.evaluate import evaluate, preview
+from seisgui.compute.tie.location import best_location
 from seisgui.compute.tie.logs import Logs
 from seisgui.compute.tie.path import minimum_curvature, utm_scale
-from seisgui.compute.tie.rivals import best_location
 from seisgui.compute.tie.settings import TieSettings
 from seisgui.compute.tie.time_depth import Checkshots, Datum
 from seisgui.compute.tie.well import TimeAxis, prepare_well, reflectivity_in_time

@@ -8,7 +8,7 @@ import pytest
 from seisgui.compute.progress import Cancelled, silent
 from seisgui.compute.tie.alignment import shift_all
 from seisgui.compute.tie.settings import TieSettings
-from seisgui.compute.wavelets.comparison import likeness
+from seisgui.compute.wavelets.comparison import match
 from seisgui.io.logs import read_logs
 from seisgui.io.wavelets import LAYOUTS, read_wavelet
 from seisgui.project.exports import run_export
@@ -81,7 +81,7 @@ def test_the_joint_wavelet_is_true_to_scale(demo):
     own = tie_of(project, project.wells[0]).wavelet
     assert joint_wavelet_of(project, project.wells[:1]) is own
     joint = joint_wavelet_of(project, project.wells)
-    assert likeness(joint, own) > 0.98
+    assert match(joint, own).likeness > 0.98
     assert np.linalg.norm(joint.samples) == pytest.approx(np.linalg.norm(own.samples), rel=0.1)
     assert not joint.warnings
     lost = project.wells[2]

@@ -11,7 +11,7 @@ from seisgui.compute.bench.results import BenchResult
 from seisgui.compute.charts import Chart, Table
 from seisgui.compute.errors import InputError
 from seisgui.compute.parameters import parameter
-from seisgui.compute.progress import Progress, portion, silent
+from seisgui.compute.progress import Progress, share, silent
 from seisgui.compute.wavelet import Wavelet
 from seisgui.compute.wavelets.base import WaveletData
 from seisgui.compute.wavelets.calibration import BLIND
@@ -139,7 +139,7 @@ def run_bench(
     cases = list(dict.fromkeys([settings, *(by_noise + by_length if settings.sweep else [])]))
     outcomes = {}
     for index, case in enumerate(cases):
-        step = portion(progress, index / len(cases), (index + 1) / len(cases))
+        step = share(progress, index, len(cases))
         outcomes[case] = _experiment(case, names, truth, log, step)
         if index == 0:
             result = _report(settings, outcomes[case], truth)
@@ -193,9 +193,7 @@ def _experiment(
                 data = WaveletData(traces[:1], case.dt, series[0])
             done, total = draw * len(names) + index, case.draws * len(names)
             try:
-                estimate = run_method(
-                    name, data, {}, portion(progress, done / total, (done + 1) / total)
-                )
+                estimate = run_method(name, data, {}, share(progress, done, total))
             except InputError as error:
                 outcome.refusals[name] = str(error)
             else:

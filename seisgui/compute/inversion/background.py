@@ -131,15 +131,6 @@ def default_cutoff(wavelet: Wavelet) -> float:
     return float(np.clip(wavelet.band(0.25)[0], 4.0, 15.0))
 
 
-def seismic_cutoff(traces: Array, dt: float) -> float:
-    """The same from the mean spectrum of some (trace, sample) traces."""
-    rows = np.nan_to_num(np.atleast_2d(traces).astype(float), posinf=0, neginf=0)
-    size = max(rows.shape[-1], int(2 / check_interval(dt)))
-    power = np.mean(np.abs(np.fft.rfft(rows * np.hanning(rows.shape[-1]), size)) ** 2, axis=0)
-    power = scipy.ndimage.gaussian_filter1d(power, size * dt)
-    return float(np.clip(np.argmax(power >= power.max() / 16) / (size * dt), 4.0, 15.0))
-
-
 def low_pass(values: Array, dt: float, cutoff: float) -> Array:
     """Zero-phase low-pass of a finite series, at half amplitude at `cutoff` (Hz).
 

@@ -10,10 +10,10 @@ from seisgui.compute.charts import Table
 from seisgui.compute.errors import InputError
 from seisgui.compute.inversion.calibration import Calibration
 from seisgui.compute.inversion.live import Window, window_bounds
-from seisgui.compute.inversion.methods import METHODS, inversion_method, prepare
+from seisgui.compute.inversion.methods import inversion_method, prepare
 from seisgui.compute.inversion.scores import WellScore, score_well, scoring_band
 from seisgui.compute.parameters import Parameter, Value, Values, declared
-from seisgui.compute.progress import Progress, portion, silent
+from seisgui.compute.progress import Progress, portion, share, silent
 from seisgui.compute.wavelet import Wavelet
 
 PATCH_REACH = 6  # traces each side of a well that are enough to score a coupled method there
@@ -98,23 +98,10 @@ def blind_scores(
     if not cases:
         raise InputError("A blind-well test needs at least two tied wells: one is left out.")
     wells = {
-        case.name: score_case(case, method, values, _share(progress, number, len(cases)))
+        case.name: score_case(case, method, values, share(progress, number, len(cases)))
         for number, case in enumerate(cases)
     }
     return BlindScores(method, dict(values), wells)
-
-
-def blind_test(
-    cases: Sequence[BlindCase],
-    settings: Mapping[str, Values] | None = None,
-    progress: Progress = silent,
-) -> tuple[BlindScores, ...]:
-    """Score the methods in `settings` (name to values); by default all, with their defaults."""
-    settings = {method.name: {} for method in METHODS} if settings is None else settings
-    return tuple(
-        blind_scores(cases, method, values, _share(progress, number, len(settings)))
-        for number, (method, values) in enumerate(settings.items())
-    )
 
 
 def blind_table(results: Sequence[BlindScores]) -> Table:
@@ -144,17 +131,17 @@ def tune(
     declaration = inversion_method(method)
     controls = {each.name: each for each in declared(declaration.parameters)}
     rounds = [(factor, controls[name]) for factor in _FACTORS for name in declaration.tunable]
-    before = best = blind_scores(cases, method, values, _share(progress, 0, len(rounds) + 1))
+    before = best = blind_scores(cases, method, values, share(progress, 0, len(rounds) + 1))
     tried = {_key(best.values, controls)}
     for number, (factor, control) in enumerate(rounds, 1):
-        report = _share(progress, number, len(rounds) + 1)
+        report = share(progress, number, len(rounds) + 1)
         for side, change in enumerate((factor, 1 / factor)):
             for move in range(_MOVES):
                 trial = {**best.values, control.name: _moved(control, best.values, change)}
                 if _key(trial, controls) in tried:
                     break
                 tried.add(_key(trial, controls))
-                part = _share(report, side * _MOVES + move, 2 * _MOVES)
+                part = share(report, side * _MOVES + move, 2 * _MOVES)
                 scores = blind_scores(cases, method, trial, part)
                 if scores.relative_error > best.relative_error * (1 - _WORTHWHILE):
                     break
@@ -175,7 +162,3 @@ def _moved(control: Parameter, values: Values, factor: float) -> float:
     else:
         moved = value * factor if value else (factor > 1) / factor
     return round(float(np.clip(moved, low, high)), 6)
-
-
-def _share(progress: Progress, number: int, count: int) -> Progress:
-    return portion(progress, number / count, (number + 1) / count)

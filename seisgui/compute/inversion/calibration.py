@@ -12,6 +12,7 @@ import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
+from seisgui.compute import signals
 from seisgui.compute.arrays import Array, check_interval, correlation, frozen
 from seisgui.compute.errors import InputError
 from seisgui.compute.inversion import noise as noises
@@ -21,7 +22,7 @@ from seisgui.compute.inversion.forward import (
     impedance_response,
     synthetic_of,
 )
-from seisgui.compute.inversion.live import Window, as_traces, live_samples, window_bounds
+from seisgui.compute.inversion.live import Window, as_traces, samples_to_invert, window_bounds
 from seisgui.compute.inversion.prior import (
     band_energy,
     fit_prior,
@@ -182,7 +183,7 @@ def _offset(rows: Array, live: Array, period: float) -> float:
     stretches, whole = noises.segments(rows, live, length)
     if np.count_nonzero(whole) < 4:
         return 0.0
-    taper = np.hanning(length + 2)[1:-1]
+    taper = signals.hann(length)
     means = stretches[whole] @ taper / taper.sum()
     mean = float(np.median(means))
     scatter = np.median(np.abs(means - mean)) / math.sqrt(min(len(means), 100))
@@ -227,7 +228,7 @@ def _read(array: Array, bounds: Array | None, indices: Array) -> tuple[Array, Ar
     where = np.unravel_index(indices.ravel(), array.shape[:-1])
     rows = array[where].astype(np.float64)
     ends = None if bounds is None else np.atleast_2d(bounds)[where]
-    live = live_samples(rows, ends, noise_free=True)
+    live = samples_to_invert(rows, ends, noise_free=True)
     if live is None:
         return rows, np.ones(rows.shape, bool)
     return np.where(live, rows, 0.0), live

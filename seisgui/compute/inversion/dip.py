@@ -7,7 +7,7 @@ import scipy
 
 from seisgui.compute.arrays import Array
 from seisgui.compute.inversion.patches import inner, patches
-from seisgui.compute.progress import Progress, portion, silent
+from seisgui.compute.progress import Progress, share, silent
 
 _PATCH = 600_000  # samples
 
@@ -78,9 +78,9 @@ def per_sample(values: Array, hop: int, count: int) -> Array:
     position = np.clip((np.arange(count) - (hop - 1) / 2) / hop, 0, values.shape[-1] - 1)
     below = position.astype(int)
     above = np.minimum(below + 1, values.shape[-1] - 1)
-    share = (position - below).astype(np.float32)
+    fraction = (position - below).astype(np.float32)
     values = values.astype(np.float32)
-    return values.take(below, -1) * (1 - share) + values.take(above, -1) * share
+    return values.take(below, -1) * (1 - fraction) + values.take(above, -1) * fraction
 
 
 def dip_patches(
@@ -102,7 +102,7 @@ def dip_patches(
     side = max(int((_PATCH / count) ** (1 / len(lateral))), 8)
     pieces = list(patches(lateral, side, 3))
     for number, (outer, kept) in enumerate(pieces):
-        report = portion(progress, number / len(pieces), (number + 1) / len(pieces))
+        report = share(progress, number, len(pieces))
         correlation = local_correlation(first[outer], second[outer], lags, hop, smoothing, report)
         correlation = correlation[:, *kept]
         best = np.argmax(correlation - cost.reshape(-1, *[1] * data.ndim), axis=0)

@@ -12,8 +12,8 @@ from seisgui.compute.errors import InputError
 # First and last sample, inclusive: two numbers, or two arrays with one value a trace.
 Window: TypeAlias = tuple[ArrayLike, ArrayLike]
 
-NULL = 1e25  # exports mark missing samples with 1e30 and the like
-LOG_NULL = -999.25  # and with this, which does harm where it is the lowest value
+_NULL = 1e25  # exports mark missing samples with 1e30 and the like
+_LOG_NULL = -999.25  # and with this, which does harm where it is the lowest value
 _MUTE = 7  # this many zeros in a row are a mute; fewer happen by chance in integer data
 
 
@@ -47,14 +47,22 @@ def window_bounds(window: Window | None, shape: tuple[int, ...]) -> Array | None
     return np.stack([np.ceil(first - 1e-6), np.floor(last + 1e-6)], axis=-1)
 
 
-def live_samples(rows: Array, bounds: Array | None, *, noise_free: bool = False) -> Array | None:
+def not_null(traces: Array) -> Array:
+    """False where a sample is NaN, infinite or a marker of missing data."""
+    return (np.abs(traces) < np.float64(_NULL)) & (traces != _LOG_NULL)
+
+
+def samples_to_invert(
+    rows: Array, bounds: Array | None, *, noise_free: bool = False
+) -> Array | None:
     """A mask of the data in (trace, sample) rows, or None when every sample is data.
 
     In `noise_free` data, zeros that the events fade into are silence between reflectors.
+    Unlike `statistics.live.live_samples`, this knows of nulls and of the window.
     """
     live, least = rows != 0, float(rows.min())
-    if not (least > -NULL and float(rows.max()) < NULL) or least == LOG_NULL:
-        valid = (np.abs(rows) < np.float64(NULL)) & (rows != LOG_NULL)
+    if not (least > -_NULL and float(rows.max()) < _NULL) or least == _LOG_NULL:
+        valid = not_null(rows)
         rows = np.where(valid, rows, 0)
         live = _without_mutes(rows, live & valid, noise_free) & valid
     elif not live.all():

@@ -9,6 +9,7 @@ import math
 import numpy as np
 import scipy
 
+from seisgui.compute import signals
 from seisgui.compute.arrays import Array
 from seisgui.compute.inversion.forward import centred_spectrum, difference_power
 
@@ -101,7 +102,7 @@ def segments(rows: Array, live: Array, length: int) -> tuple[Array, Array]:
 
 def tapered_spectra(stretches: Array, size: int) -> Array:
     """Spectra whose mean square is the variance, for white noise."""
-    taper = np.hanning(stretches.shape[-1] + 2)[1:-1].astype(np.float32)
+    taper = signals.hann(stretches.shape[-1]).astype(np.float32)
     return scipy.fft.rfft(stretches * (taper / np.linalg.norm(taper)), size)
 
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import scipy
 
+from seisgui.compute import signals
 from seisgui.compute.arrays import Array
 from seisgui.compute.inversion import noise as noises
 from seisgui.compute.inversion.forward import centred_spectrum, difference_power
@@ -67,7 +68,7 @@ def fit_prior(
     size = 2 * (len(density) - 1)
     # Blur the model as the taper blurred the data, so that leakage is not taken for noise.
     fine = 8 * size
-    taper = np.hanning(length + 2)[1:-1]
+    taper = signals.hann(length)
     lag_window = np.fft.irfft(np.abs(np.fft.rfft(taper, fine)) ** 2) / (taper @ taper)
     gain = np.abs(centred_spectrum(response, fine)) ** 2
     memories = period * _MEMORIES

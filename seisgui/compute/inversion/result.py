@@ -7,7 +7,7 @@ import numpy as np
 
 from seisgui.compute.arrays import Array
 from seisgui.compute.inversion.forward import reflectivity_of, synthetic_of
-from seisgui.compute.inversion.live import LOG_NULL, NULL
+from seisgui.compute.inversion.live import not_null
 from seisgui.compute.parameters import Values
 from seisgui.compute.wavelet import Wavelet
 
@@ -57,6 +57,5 @@ class Inversion:
     @cached_property
     def residual(self) -> Array:
         """Seismic minus synthetic; zero where the seismic is dead, muted or null."""
-        live = (np.abs(self.traces) < np.float64(NULL)) & (self.traces != 0)
-        live &= self.traces != LOG_NULL
+        live = not_null(self.traces) & (self.traces != 0)
         return np.where(live, self.traces - self.synthetic, 0).astype(self.impedance.dtype)

@@ -14,7 +14,7 @@ from seisgui.compute.inversion.base import Block, Engine
 from seisgui.compute.inversion.bayesian import BayesianEngine
 from seisgui.compute.inversion.calibration import Calibration
 from seisgui.compute.inversion.forward import Filter
-from seisgui.compute.inversion.live import Window, as_traces, live_samples, window_bounds
+from seisgui.compute.inversion.live import Window, as_traces, samples_to_invert, window_bounds
 from seisgui.compute.inversion.patches import Index, patches
 from seisgui.compute.inversion.result import Inversion
 from seisgui.compute.parameters import Values
@@ -205,7 +205,7 @@ class _Run:
         solver, shape = self.solver, self.data[outer][slab].shape
         rows = self.data[outer][slab].reshape(-1, shape[-1])
         bounds = None if self.bounds is None else self.bounds[outer][slab].reshape(-1, 2)
-        live = live_samples(rows, bounds, noise_free=solver.calibration.noise_free)
+        live = samples_to_invert(rows, bounds, noise_free=solver.calibration.noise_free)
         if solver.calibration.offset:
             rows = rows - solver.calibration.offset
         if live is not None:

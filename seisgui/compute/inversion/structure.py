@@ -10,7 +10,7 @@ import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
-from seisgui.compute.arrays import Array, check_interval, frozen
+from seisgui.compute.arrays import Array, check_interval, evenly_spaced, frozen
 from seisgui.compute.errors import InputError
 from seisgui.compute.horizons import as_positions, fill_holes
 from seisgui.compute.inversion.dip import local_correlation, refine
@@ -64,7 +64,7 @@ def structure_from_horizons(horizons: Sequence[Array]) -> Structure:
         raise InputError("A horizon has no picks on the survey. Pick it, or leave it out.")
     grids = sorted((fill_holes(each) for each in grids), key=np.mean)
     keep = min(1.0, (_HORIZON_NODES / grids[0].size) ** 0.5) if min(grids[0].shape) > 1 else 1.0
-    rows, columns = (_nodes(count, max(int(count * keep), 2)) for count in grids[0].shape)
+    rows, columns = (evenly_spaced(count, max(int(count * keep), 2)) for count in grids[0].shape)
     times = np.maximum.accumulate([each[np.ix_(rows, columns)] for each in grids])
     return Structure(frozen(rows), frozen(columns), frozen(times, np.float32))
 
@@ -86,7 +86,7 @@ def structure_from_dip(
     dt = check_interval(dt)
     narrow = min(*shape, _CUBE_NODES)
     most = min(_LINE_NODES, _CUBE_NODES**2 // narrow)
-    rows, columns = (_nodes(count, most) for count in shape)
+    rows, columns = (evenly_spaced(count, most) for count in shape)
     places = np.stack(np.meshgrid(rows, columns, indexing="ij"), axis=-1).reshape(-1, 2)
     pieces = []
     for start in range(0, len(places), 64):
@@ -134,10 +134,6 @@ def structure_from_dip(
     upward = np.minimum.accumulate((surfaces - floor)[::-1])[::-1]
     times = t0 + dt * ((downward + upward) / 2 + floor).reshape(-1, *index.shape)
     return Structure(frozen(rows), frozen(columns), frozen(times, np.float32))
-
-
-def _nodes(count: int, most: int) -> Array:
-    return np.unique(np.linspace(0, count - 1, min(count, most)).round().astype(int))
 
 
 def _balanced(traces: Array, progress: Progress) -> tuple[Array, float]:

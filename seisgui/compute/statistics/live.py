@@ -3,7 +3,7 @@
 import numpy as np
 import scipy
 
-from seisgui.compute.arrays import Array
+from seisgui.compute.arrays import Array, evenly_spaced
 from seisgui.compute.errors import InputError
 
 # Integer formats round small amplitudes to zero, so a shorter run inside a trace is still data.
@@ -49,5 +49,4 @@ def thinned(traces: Array, most_samples: int) -> Array:
     if traces.size <= most_samples:
         return traces
     rows = np.flatnonzero(np.ptp(traces, axis=-1) > 0)
-    count = min(max(most_samples // traces.shape[-1], 1), len(rows))
-    return traces[rows[np.linspace(0, len(rows) - 1, count).round().astype(int)]]
+    return traces[rows[evenly_spaced(len(rows), max(most_samples // traces.shape[-1], 1))]]

@@ -4,11 +4,12 @@ from dataclasses import replace
 
 from numpy.typing import ArrayLike
 
+from seisgui.compute import signals
 from seisgui.compute.arrays import Array
 from seisgui.compute.errors import InputError
 from seisgui.compute.progress import Progress, portion, silent
 from seisgui.compute.tie.alignment import Alignment, shift_at
-from seisgui.compute.tie.evaluate import checked_trace, fit_wavelet, is_fitted, resolve_window
+from seisgui.compute.tie.fit import checked_trace, fit_wavelet, is_fitted, resolve_window
 from seisgui.compute.tie.search import Search
 from seisgui.compute.tie.settings import MAX_SHIFT, MAX_STRAIN, Freedom, TieSettings
 from seisgui.compute.tie.well import PreparedWell, TimeAxis
@@ -26,7 +27,7 @@ def searched(
 ) -> TieSettings:
     """The settings with the alignment, and the polarity, that the search finds."""
     found = search.run(windowed, progress)
-    rotation = (settings.rotation + found.rotation + 180) % 360 - 180
+    rotation = signals.wrapped(settings.rotation + found.rotation)
     return replace(settings, alignment=search.alignment(found), rotation=rotation)
 
 

@@ -48,7 +48,7 @@ def phase_spread(wavelet: Wavelet) -> float | None:
 
 def _aligned(draws: Array) -> Array:
     finer, taps = 4, draws.shape[1]
-    size = 1 << int(np.ceil(np.log2(2 * taps)))
+    size = signals.power_of_two(2 * taps)
     spectra = np.fft.rfft(draws, size)
     envelopes = np.abs(np.fft.ifft(spectra, size * finer))
     top = np.argmax(envelopes[:, : taps * finer], axis=1)

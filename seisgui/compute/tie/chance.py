@@ -9,10 +9,11 @@ import scipy
 from seisgui.compute.arrays import Array, correlation
 from seisgui.compute.charts import Chart, Series
 from seisgui.compute.errors import InputError
-from seisgui.compute.progress import Progress, portion, silent
+from seisgui.compute.progress import Progress, share, silent
 from seisgui.compute.tie.alignment import Alignment, shift_all, shift_at
 from seisgui.compute.tie.auto import searched, takes_polarity
-from seisgui.compute.tie.evaluate import Scores, Tie, fit_wavelet, fitting
+from seisgui.compute.tie.evaluate import Scores, Tie
+from seisgui.compute.tie.fit import fit_wavelet, fitting
 from seisgui.compute.tie.search import Search
 from seisgui.compute.tie.well import PreparedWell
 from seisgui.compute.wavelets.methods import wavelet_method
@@ -128,7 +129,7 @@ def chance_level(
         if index % count == 0:
             fakes = surrogates(tie.seismic[window], axis.dt, count, seed + index)
         fake = fakes[index % count]
-        report = portion(progress, index / len(scores), (index + 1) / len(scores))
+        report = share(progress, index, len(scores))
         report(0.0)
         trace[window] = fake
         found = searched(search, fake, plain, silent) if freedom.shift else plain

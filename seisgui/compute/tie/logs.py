@@ -118,14 +118,19 @@ def _ordered(md: Array) -> Array:
     return known[np.unique(md[known], return_index=True)[1]]
 
 
+def _jumps(md: Array) -> Array:
+    """The rows after which ordered depths skip five usual steps, and over 2 m."""
+    steps = np.diff(md)
+    return np.flatnonzero(steps > max(5 * np.median(steps), 2.0))
+
+
 def resample(md: Array, values: Array, onto: Array) -> Array:
     """A curve at other depths. Its nulls, and jumps in its depths, stay gaps."""
     order = _ordered(md)
     md, values = md[order], values[order]
     if len(md) < 2:
         return np.full(len(onto), np.nan)
-    steps = np.diff(md)
-    holes = np.flatnonzero(steps > max(5 * np.median(steps), 2.0))
+    steps, holes = np.diff(md), _jumps(md)
     md = np.insert(md, holes + 1, md[holes] + steps[holes] / 2)
     return np.interp(onto, md, np.insert(values, holes + 1, np.nan), left=np.nan, right=np.nan)
 
@@ -150,7 +155,7 @@ def edit_logs(logs: Logs, edits: LogEdits) -> EditedLogs:
         raise InputError("The logs have fewer than three depths. Load a sonic log for this well.")
     # A jump in depth is a gap like any other: give it null rows.
     step = float(np.median(np.diff(md[order])))
-    holes = np.flatnonzero(np.diff(md[order]) > max(5 * step, 2.0))
+    holes = _jumps(md[order])
     depths = np.union1d(md[order], np.r_[md[order][holes] + step, md[order][holes + 1] - step])
     raw_sonic, raw_density = np.full((2, len(depths)), np.nan)
     rows = np.searchsorted(depths, md[order])

@@ -313,5 +313,5 @@ class Search:
 
 
 def _upsampled(series: Array) -> Array:
-    size = 1 << int(np.ceil(np.log2(len(series) + 16)))
+    size = signals.power_of_two(len(series) + 16)
     return _FINER * np.fft.irfft(np.fft.rfft(series, size), size * _FINER)[: len(series) * _FINER]

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from seisgui.compute.arrays import Array, correlation
+from seisgui.compute import signals
+from seisgui.compute.arrays import correlation
 from seisgui.compute.charts import Table
 from seisgui.compute.errors import InputError
 from seisgui.compute.parameters import Values
@@ -104,10 +105,6 @@ def joint_wavelet(
     return JointWavelet(wavelet, scores, blind, wavelet.warnings + warnings)
 
 
-def _wrapped(degrees: Array) -> Array:
-    return (degrees + 180) % 360 - 180
-
-
 def disagreements(ties: Mapping[str, Tie]) -> dict[str, tuple[str, ...]]:
     """For each well, how its phase, polarity or shift departs from the other wells'.
 
@@ -119,7 +116,7 @@ def disagreements(ties: Mapping[str, Tie]) -> dict[str, tuple[str, ...]]:
         np.array([getattr(tie.scores, key) for tie in ties.values()])
         for key in ("phase", "phase_error", "shift")
     )
-    turns, lags = _wrapped(phases[:, None] - phases), shifts[:, None] - shifts
+    turns, lags = signals.wrapped(phases[:, None] - phases), shifts[:, None] - shifts
     notes = {}
     for index, name in enumerate(names):
         others, found = np.delete(np.arange(len(names)), index), []

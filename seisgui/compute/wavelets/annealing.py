@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 import scipy
 
-from seisgui.compute.arrays import Array
+from seisgui.compute.arrays import Array, evenly_spaced
 from seisgui.compute.charts import Chart, Series
 from seisgui.compute.parameters import parameter
 from seisgui.compute.progress import Progress, portion
@@ -140,7 +140,7 @@ def metropolis(
 
 def _cost_chart(costs: Array) -> Chart:
     steps, costs = np.arange(1, len(costs) + 1), np.maximum(costs, 1e-12)
-    shown = np.unique(np.linspace(0, len(costs) - 1, _MOST_POINTS).round().astype(int))
+    shown = evenly_spaced(len(costs), _MOST_POINTS)
     series = (
         Series("Current", steps[shown], costs[shown], "faint"),
         Series("Best", steps[shown], np.minimum.accumulate(costs)[shown]),

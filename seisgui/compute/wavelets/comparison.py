@@ -48,13 +48,8 @@ def match(wavelet: Wavelet, reference: Wavelet, *, either_polarity: bool = False
         likeness=min(abs(float(analytic[best].real)), 1.0),
         delay=lag * dt + second.t0 - first.t0,
         sign=-1 if analytic[best].real < 0 else 1,
-        phase=float((phase + 90) % 180 - 90 if either_polarity else phase),
+        phase=float(signals.wrapped(phase, 180) if either_polarity else phase),
     )
-
-
-def likeness(first: Wavelet, second: Wavelet, *, either_polarity: bool = False) -> float:
-    """The correlation of two wavelets after sub-sample alignment."""
-    return match(first, second, either_polarity=either_polarity).likeness
 
 
 def phase_difference(wavelet: Wavelet, reference: Wavelet) -> float:

@@ -5,11 +5,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from seisgui.compute import signals
 from seisgui.compute.arrays import Array
 from seisgui.compute.charts import Chart, Series, Table
 from seisgui.compute.errors import InputError
 from seisgui.compute.parameters import Values
-from seisgui.compute.progress import Progress, portion, silent
+from seisgui.compute.progress import Progress, share, silent
 from seisgui.compute.statistics.live import live_samples
 from seisgui.compute.wavelet import Wavelet
 from seisgui.compute.wavelets import comparison, kurtosis_phase, spectra
@@ -39,14 +40,14 @@ def trace_by_trace(
     """
     count = len(data.traces)
     labels = np.arange(1, count + 1) if numbers is None else np.asarray(numbers)
-    whole = run_method(method, data, values, portion(progress, 0, 1 / (count + 1)))
+    whole = run_method(method, data, values, share(progress, 0, count + 1))
     if values.get("length") is None:
         values = {**values, "length": whole.chosen.get("length")}
     blind = wavelet_method(method).blind_phase and not whole.true_scale
     found: list[tuple[float, Wavelet]] = []
     warnings = []
     for index in np.flatnonzero(live_samples(data.windowed).any(axis=1)):
-        step = portion(progress, (index + 1) / (count + 1), (index + 2) / (count + 1))
+        step = share(progress, int(index) + 1, count + 1)
         try:
             wavelet = run_method(method, replace(data, traces=data.traces[[index]]), values, step)
         except InputError as error:
@@ -146,7 +147,7 @@ def _scan(
     places, peaks, phases, errors, flags = np.array(found).T
     # Kurtosis cannot tell phases 180° apart, so each is drawn on the side nearest their mean.
     middle = np.degrees(np.angle(np.sum(np.exp(2j * np.radians(phases)) / (errors + 1)))) / 2
-    phases = middle + (phases - middle + 90) % 180 - 90
+    phases = middle + signals.wrapped(phases - middle, 180)
     unsure = flags > 0
     series = [
         Series("Phase, 90% band", places, phases, lower=phases - errors, upper=phases + errors)

@@ -11,7 +11,7 @@ import numpy as np
 from seisgui.compute.arrays import Array, correlation
 from seisgui.compute.charts import Chart, Series
 from seisgui.compute.parameters import parameter
-from seisgui.compute.progress import Progress, portion
+from seisgui.compute.progress import Progress, portion, share
 from seisgui.compute.statistics.stable import moment_order
 from seisgui.compute.wavelet import Wavelet
 from seisgui.compute.wavelets.base import WaveletData, WaveletMethod, length_parameter
@@ -45,7 +45,7 @@ def scan(system: Regression, levels: Array, used: float, progress: Progress) -> 
     orders = np.union1d(np.linspace(1, 2, 6).round(6), [round(used, 6)])
     scores = np.zeros(len(orders))
     for index, p in enumerate(orders):
-        report = portion(progress, index / len(orders), (index + 1) / len(orders))
+        report = share(progress, index, len(orders))
         predicted = predictions(system, covariation_solver(p, levels), report)
         best = np.argmin(np.abs(predicted - system.stack[:, None]).mean(axis=0))
         scores[index] = correlation(predicted[:, best], system.stack)

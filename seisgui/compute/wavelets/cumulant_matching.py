@@ -6,6 +6,7 @@ differ only by the whitening.
 
 from dataclasses import dataclass
 
+from seisgui.compute import signals
 from seisgui.compute.progress import Progress
 from seisgui.compute.statistics.cumulants import excess_kurtosis
 from seisgui.compute.wavelet import Wavelet
@@ -39,7 +40,7 @@ def estimate(data: WaveletData, parameters: Parameters, progress: Progress) -> W
     raw, live = whitened.raw, whitened.raw_live
     warnings = too_few_samples(data, half, 200)
     warnings += near_gaussian(excess_kurtosis(raw[live]), independent_samples(raw, live))
-    low, high = spectra.band_edges(*spectra.signal_amplitude(data), 0.5)
+    low, high = signals.band_edges(*spectra.signal_amplitude(data), 0.5)
     if high - low < (high + low) / 2:
         warnings.append(
             f"The band, {low:.0f} to {high:.0f} Hz, is narrower than its central frequency, so "

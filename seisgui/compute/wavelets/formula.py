@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from seisgui.compute import signals
 from seisgui.compute.arrays import Array
 from seisgui.compute.errors import InputError
 from seisgui.compute.parameters import Values, parameter
@@ -12,7 +13,6 @@ from seisgui.compute.wavelet import Wavelet
 from seisgui.compute.wavelets.base import WaveletData, half_length
 from seisgui.compute.wavelets.finishing import finished
 from seisgui.compute.wavelets.spectra import (
-    band_edges,
     signal_amplitude,
     transform_size,
     zero_phase,
@@ -52,7 +52,9 @@ def corners(
     missing = np.isnan(values)
     if missing.any():
         frequencies, amplitude = signal_amplitude(data)
-        found = np.sort(np.ravel([band_edges(frequencies, amplitude, each) for each in levels]))
+        found = np.sort(
+            np.ravel([signals.band_edges(frequencies, amplitude, each) for each in levels])
+        )
         for index in np.flatnonzero(missing):
             lowest = 1.1 * np.nanmax(values[:index], initial=0) + 0.5
             later = np.r_[values[index + 1 :], 1.1 * 0.5 / data.dt]

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from seisgui.compute import signals
 from seisgui.compute.arrays import Array
 from seisgui.compute.charts import Chart, Series
 from seisgui.compute.parameters import parameter
@@ -104,7 +105,7 @@ def scan_spectra(whitened: Whitened, spectrum: Array) -> PhaseScan:
 
     curves = moment(4) / np.maximum(moment(2), 1e-12) ** 2 - 3
     picks = np.argmax(curves * (1 if curves[0].mean() >= 0 else -1), axis=1)
-    scatter = np.abs((ANGLES[picks[1:]] - ANGLES[picks[0]] + 90) % 180 - 90)
+    scatter = np.abs(signals.wrapped(ANGLES[picks[1:]] - ANGLES[picks[0]], 180))
     error = float(np.quantile(scatter, 0.9))
     return PhaseScan(curves[0], float(ANGLES[picks[0]]), error, float(curves[0, picks[0]]))
 

@@ -11,7 +11,7 @@ from seisgui.compute.arrays import Array
 from seisgui.compute.charts import Chart
 from seisgui.compute.errors import InputError
 from seisgui.compute.parameters import Value, parameter
-from seisgui.compute.progress import Progress, portion, silent
+from seisgui.compute.progress import Progress, share, silent
 from seisgui.compute.statistics.live import FEWEST_SAMPLES, live_samples
 from seisgui.compute.statistics.stable import signed_power
 from seisgui.compute.wavelet import Wavelet
@@ -124,7 +124,7 @@ def validate(
     for index, half in enumerate(halves):
         if index > 3 and best[1] < halves[index - 2]:
             break
-        report = portion(progress, index / len(halves), (index + 1) / len(halves))
+        report = share(progress, index, len(halves))
         predicted = predictions(system.shortened(half), solver, report)
         errors = np.abs(predicted - system.stack[:, None]).mean(axis=0)
         errors *= 1 + abs(np.log2(half / usual)) / np.sqrt(len(predicted))

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 import scipy
 
+from seisgui.compute import signals
 from seisgui.compute.arrays import Array
 from seisgui.compute.charts import Chart, Series
 from seisgui.compute.errors import InputError
@@ -48,7 +49,7 @@ class Measured:
         bins = max(len(self.frequencies) // (4 * self.half), 1) | 1
         smooth = scipy.ndimage.uniform_filter1d(self.amplitude, bins)
         floor = min(1.5 * np.quantile(smooth, 0.25) / smooth.max(), 0.25)
-        automatic = spectra.band_edges(self.frequencies, smooth, max(level, floor))
+        automatic = signals.band_edges(self.frequencies, smooth, max(level, floor))
         low = automatic[0] if low is None else low
         high = automatic[1] if high is None else high
         inside = np.flatnonzero((self.frequencies >= low) & (self.frequencies <= high))

@@ -70,16 +70,10 @@ def signal_amplitude(data: WaveletData) -> tuple[Array, Array]:
     return frequencies, np.sqrt(np.maximum(power, 0) / power.max())
 
 
-def band_edges(frequencies: Array, amplitude: Array, level: float) -> tuple[float, float]:
-    """The lowest and highest frequency whose amplitude is `level` of the peak or more."""
-    inside = frequencies[amplitude >= level * amplitude.max()]
-    return float(inside[0]), float(inside[-1])
-
-
 def default_length(data: WaveletData) -> float:
     """A length (s) that holds a wavelet of the data's bandwidth, within a third of the window."""
     frequencies, amplitude = signal_amplitude(data)
-    low, high = band_edges(frequencies, amplitude, 0.5)
+    low, high = signals.band_edges(frequencies, amplitude, 0.5)
     centre = np.average(frequencies, weights=amplitude**4)
     length = max(4.5 / max(high - low, 0.6 * centre, 1.0), 3.5 / max(centre, 1.0))
     length = max(min(length, data.windowed.shape[1] * data.dt / 3, 1.0 - 2 * data.dt), 0.008)
@@ -116,7 +110,9 @@ def reflectivity_colour(data: WaveletData, frequencies: Array) -> Array | None:
     series = (series - series.mean()) / np.ptp(series)
     power = np.abs(scipy.fft.rfft(series * signals.cosine_taper(len(series), 0.1))) ** 2
     own = scipy.fft.rfftfreq(len(series), data.dt)
-    top = max(1.25 * band_edges(*signal_amplitude(data), 0.1)[1], own[FEWEST_COEFFICIENTS // 2])
+    top = max(
+        1.25 * signals.band_edges(*signal_amplitude(data), 0.1)[1], own[FEWEST_COEFFICIENTS // 2]
+    )
     used = (own > 0) & (own <= top)
     power = power[used] / power[used].mean() + 1e-9
     position = np.log(own[used] / top)

@@ -100,7 +100,7 @@ def whiten(data: WaveletData, half: int, prewhitening: float) -> Whitened:
 
     Oversampled traces are decimated first: lags and poles are then spent on the signal's band.
     """
-    top = spectra.band_edges(*spectra.signal_amplitude(data), 0.05)[1]
+    top = signals.band_edges(*spectra.signal_amplitude(data), 0.05)[1]
     count = data.windowed.shape[1]
     step = max(min(int(0.5 / data.dt / max(1.1 * top, 1.0)), count // 64, half // 4), 1)
     raw, raw_live = balanced(thinned(data.windowed, MOST_SAMPLES))

@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from seisgui.compute.arrays import Array
+from seisgui.compute.arrays import Array, evenly_spaced
+from seisgui.io.seismic.findings import GIVEN, SeismicFindings
 from seisgui.io.seismic.geometry import Geometry
 from seisgui.io.seismic.headers import (
     COORDINATE_SCALAR,
@@ -16,14 +17,13 @@ from seisgui.io.seismic.headers import (
     column,
     declared_bytes,
     is_scalar,
+    unpack,
 )
 from seisgui.io.seismic.index import Field
-from seisgui.io.seismic.layout import number
 from seisgui.io.seismic.numbering import Numbering
-from seisgui.io.seismic.options import GIVEN, Findings, SeismicOptions
-from seisgui.io.seismic.storage import Layout, spread
-
-FOOT = 0.3048
+from seisgui.io.seismic.options import SeismicOptions
+from seisgui.io.seismic.storage import Layout
+from seisgui.io.units import FOOT
 
 
 @dataclass(frozen=True)
@@ -49,7 +49,7 @@ def choose_coordinates(
     options: SeismicOptions,
 ) -> Coordinates | None:
     """The first customary pair of fields that moves from trace to trace."""
-    unit = options.coordinate_unit or ("ft" if number(head, 3255, "h", layout.order) == 2 else "m")
+    unit = options.coordinate_unit or ("ft" if unpack(head, 3255, "h", layout.order) == 2 else "m")
     if options.x_byte or options.y_byte:
         x_byte = options.x_byte or max(1, (options.y_byte or Y) - 4)
         return Coordinates(x_byte, options.y_byte or min(237, x_byte + 4), GIVEN, unit)
@@ -77,7 +77,7 @@ def add_coordinates(
     order: str,
     index: Mapping[Field, Array],
     options: SeismicOptions,
-    findings: Findings,
+    findings: SeismicFindings,
 ) -> Geometry:
     """Return the geometry with X and Y in metres, where the file has them on a map projection."""
     if place is None:
@@ -122,7 +122,7 @@ def add_coordinates(
     return replace(geometry, x=x, y=y)
 
 
-def _fill_blanks(geometry: Geometry, x: Array, y: Array, findings: Findings) -> None:
+def _fill_blanks(geometry: Geometry, x: Array, y: Array, findings: SeismicFindings) -> None:
     """Place padding traces left at (0, 0), far from the survey, from their neighbours."""
     blank = (x == 0) & (y == 0)
     if not blank.any() or np.count_nonzero(~blank) < 3:
@@ -134,7 +134,7 @@ def _fill_blanks(geometry: Geometry, x: Array, y: Array, findings: Findings) -> 
         if geometry.grid is None or geometry.inline is None or geometry.crossline is None:
             values[blank] = np.interp(np.flatnonzero(blank), known, values[known])
         else:
-            some = known[spread(len(known), 5000)]
+            some = known[evenly_spaced(len(known), 5000)]
             fitted, wanted = (
                 np.column_stack([geometry.inline[at], geometry.crossline[at], np.ones(len(at))])
                 for at in (some, np.flatnonzero(blank))
@@ -145,7 +145,7 @@ def _fill_blanks(geometry: Geometry, x: Array, y: Array, findings: Findings) -> 
     )
 
 
-def warn_of_jumps(geometry: Geometry, findings: Findings) -> None:
+def warn_of_jumps(geometry: Geometry, findings: SeismicFindings) -> None:
     """A "line" that keeps leaping across the map is several lines, or a cube without numbers."""
     if geometry.x is None or geometry.y is None or not geometry.spacing:
         return

@@ -1,6 +1,7 @@
 """Header fields as columns of bytes, and the text header. Bytes count from 1, as in SEG-Y."""
 
 import re
+import struct
 import textwrap
 import unicodedata
 from collections.abc import Iterable
@@ -44,6 +45,13 @@ _SWAP = np.concatenate([np.arange(b + size - 2, b - 2, -1) for b, size in _stand
 def column(headers: Array, byte: int, kind: str, order: str = ">") -> Array:
     """One field of each header in (trace, byte), as a view. `kind` is "i4", "i2" or "u2"."""
     return headers[:, byte - 1 : byte - 1 + int(kind[1])].view(order + kind)[:, 0]
+
+
+def unpack(raw: bytes, byte: int, code: str, order: str) -> int:
+    """The field of `struct` type `code` at a 1-based byte, or 0 beyond the end."""
+    if len(raw) < byte - 1 + struct.calcsize(order + code):
+        return 0
+    return struct.unpack_from(order + code, raw, byte - 1)[0]
 
 
 def put(headers: Array, byte: int, kind: str, values: ArrayLike) -> None:

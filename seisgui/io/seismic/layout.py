@@ -1,12 +1,13 @@
 """Finding byte order, sample format and trace length, from the headers and the file's size."""
 
 import re
-import struct
 from dataclasses import replace
 
 import numpy as np
 
+from seisgui.compute.arrays import evenly_spaced
 from seisgui.compute.errors import InputError
+from seisgui.io.seismic.findings import GIVEN, SeismicFindings
 from seisgui.io.seismic.headers import (
     FILE_HEADER_SIZE,
     HEADER_SIZE,
@@ -15,30 +16,24 @@ from seisgui.io.seismic.headers import (
     TEXT_SIZE,
     column,
     decode_text,
+    unpack,
 )
-from seisgui.io.seismic.options import GIVEN, MAX_SAMPLES, MAX_TRACES, Findings, SeismicOptions
+from seisgui.io.seismic.options import MAX_SAMPLES, MAX_TRACES, SeismicOptions
 from seisgui.io.seismic.samples import FORMAT_NAMES, decode, float_evidence
-from seisgui.io.seismic.storage import CHUNK_BYTES, Layout, Source, read_records, spread
+from seisgui.io.seismic.storage import CHUNK_BYTES, Layout, Source, read_records
 
 MAX_EXTENDED_HEADERS = 1000
 _ORDERS = {"big": ">", "little": "<"}
 
 
-def number(raw: bytes, byte: int, code: str, order: str) -> int:
-    """The field of `struct` type `code` at a 1-based byte, or 0 beyond the end."""
-    if len(raw) < byte - 1 + struct.calcsize(order + code):
-        return 0
-    return struct.unpack_from(order + code, raw, byte - 1)[0]
-
-
-def find_layout(source: Source, options: SeismicOptions, findings: Findings) -> Layout:
+def find_layout(source: Source, options: SeismicOptions, findings: SeismicFindings) -> Layout:
     """Read a file as SEG-Y or as Seismic Unix, whichever its own numbers bear out."""
     head = source.bytes_at(0, FILE_HEADER_SIZE)
     orders = [_ORDERS[options.byte_order]] if options.byte_order else [">", "<"]
     layout = None
     if options.file_format != "segy":
         layout = _seismic_unix(source, head, orders, options)
-    coded = [order for order in orders if number(head, 3225, "h", order) in FORMAT_NAMES]
+    coded = [order for order in orders if unpack(head, 3225, "h", order) in FORMAT_NAMES]
     surely_su = layout and (layout.n_traces > 2 or source.path.suffix.lower() == ".su")
     if options.file_format != "su" and not surely_su and len(head) == FILE_HEADER_SIZE:
         layout = _segy(source, head, coded[:1] or orders, options, findings) or layout
@@ -72,7 +67,7 @@ def _agreement(source: Source, layout: Layout) -> float:
     """How alike the trace headers are where this layout puts them, from 0 to 1."""
     if layout.n_traces < 2:
         return float(layout.left_over == 0)
-    indices = np.union1d(spread(layout.n_traces, 8), [1])
+    indices = np.union1d(evenly_spaced(layout.n_traces, 8), [1])
     headers = read_records(source, layout, indices, 0, HEADER_SIZE)
     counts = column(headers, SAMPLE_COUNT, "u2")
     if counts[0]:
@@ -90,24 +85,24 @@ def _seismic_unix(
         return None
     scored = []
     for order in orders:
-        count = options.n_samples or number(head, SAMPLE_COUNT, "H", order)
+        count = options.n_samples or unpack(head, SAMPLE_COUNT, "H", order)
         layout = Layout("su", order, options.sample_format or "ieee", count, 0, source.size)
         if not count or not layout.n_traces or (layout.left_over and not named):
             continue
         agreement = _agreement(source, layout)
         if agreement > 0.9 or (named and layout.n_traces == 1 and head[:HEADER_SIZE].count(0) > 60):
-            raw = read_records(source, layout, spread(layout.n_traces, 8), HEADER_SIZE)
+            raw = read_records(source, layout, evenly_spaced(layout.n_traces, 8), HEADER_SIZE)
             sizes = np.abs(decode(raw, layout.sample_format, order))
             sane = np.mean((sizes == 0) | ((sizes > 1e-15) & (sizes < 1e15)))
-            round_interval = number(head, INTERVAL, "H", order) % 25 == 0
+            round_interval = unpack(head, INTERVAL, "H", order) % 25 == 0
             scored.append(((agreement, sane, round_interval), layout))
     return max(scored, key=lambda pair: pair[0])[1] if scored else None
 
 
 def _first_traces(source: Source, head: bytes, order: str, revision: int) -> list[int]:
     """Where the traces may start. Old files hold anything in the extended header count."""
-    stated = number(head, 3521, "Q", order) if revision >= 2 else 0
-    count = number(head, 3505, "h", order)
+    stated = unpack(head, 3521, "Q", order) if revision >= 2 else 0
+    count = unpack(head, 3505, "h", order)
     starts = [stated] if FILE_HEADER_SIZE <= stated < source.size else []
     if count == -1:
         for index in range(min(MAX_EXTENDED_HEADERS, source.size // TEXT_SIZE)):
@@ -121,7 +116,11 @@ def _first_traces(source: Source, head: bytes, order: str, revision: int) -> lis
 
 
 def _segy(
-    source: Source, head: bytes, orders: list[str], options: SeismicOptions, findings: Findings
+    source: Source,
+    head: bytes,
+    orders: list[str],
+    options: SeismicOptions,
+    findings: SeismicFindings,
 ) -> Layout | None:
     scored = []
     for order in orders:
@@ -130,18 +129,18 @@ def _segy(
         extra, trailers, long_count = (0, 0, 0)
         if revision == 2:
             # Revision 2.0 gives the count of extra trace headers four bytes, and 2.1 two.
-            extra = number(head, 3507, "H", order) or number(head, 3509, "H", order)
-            trailers = max(0, number(head, 3529, "i", order))
-            long_count = number(head, 3269, "i", order)
-        stated = options.sample_format or FORMAT_NAMES.get(number(head, 3225, "h", order))
-        in_binary = long_count or number(head, 3221, "H", order)
+            extra = unpack(head, 3507, "H", order) or unpack(head, 3509, "H", order)
+            trailers = max(0, unpack(head, 3529, "i", order))
+            long_count = unpack(head, 3269, "i", order)
+        stated = options.sample_format or FORMAT_NAMES.get(unpack(head, 3225, "h", order))
+        in_binary = long_count or unpack(head, 3221, "H", order)
         if in_binary > MAX_SAMPLES and stated and not options.n_samples:
             raise InputError(
                 f"{source.path} claims {in_binary:,} samples a trace, over the limit of "
                 f"{MAX_SAMPLES:,}. If the header is wrong, set n_samples."
             )
         for start in _first_traces(source, head, order, revision):
-            in_trace = number(source.bytes_at(start, HEADER_SIZE), SAMPLE_COUNT, "H", order)
+            in_trace = unpack(source.bytes_at(start, HEADER_SIZE), SAMPLE_COUNT, "H", order)
             counts = [options.n_samples] if options.n_samples else [in_binary, in_trace]
             end, size = source.size - trailers * TEXT_SIZE, HEADER_SIZE * (1 + extra)
             for count in (count for count in counts if count > 0):
@@ -176,18 +175,20 @@ def _segy(
 
 
 def _settle_format(
-    source: Source, layout: Layout, head: bytes, options: SeismicOptions, findings: Findings
+    source: Source, layout: Layout, head: bytes, options: SeismicOptions, findings: SeismicFindings
 ) -> Layout:
     """Check a floating-point format code against the samples: it is often wrong."""
     name = layout.sample_format
     why = GIVEN if options.sample_format else "binary header"
     if not options.sample_format and name in ("ibm", "ieee"):
-        indices = spread(layout.n_traces, max(1, min(16, CHUNK_BYTES // 16 // layout.stride)))
+        indices = evenly_spaced(
+            layout.n_traces, max(1, min(16, CHUNK_BYTES // 16 // layout.stride))
+        )
         seen = float_evidence(
             read_records(source, layout, indices, layout.header_size), layout.order
         )
         text = decode_text(head[:TEXT_SIZE]).lower()
-        if number(head, 3225, "h", layout.order) not in FORMAT_NAMES:
+        if unpack(head, 3225, "h", layout.order) not in FORMAT_NAMES:
             name, why = seen or name, "a guess: the binary header has no format code"
             findings.questions.append(
                 f"The binary header has no sample format; {name.upper()} floats fit. "

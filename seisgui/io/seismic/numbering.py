@@ -9,6 +9,7 @@ import numpy as np
 
 from seisgui.compute.arrays import Array
 from seisgui.compute.errors import InputError
+from seisgui.io.seismic.findings import GIVEN, SeismicFindings
 from seisgui.io.seismic.geometry import Geometry, number_range
 from seisgui.io.seismic.headers import (
     CDP,
@@ -20,7 +21,7 @@ from seisgui.io.seismic.headers import (
     declared_bytes,
 )
 from seisgui.io.seismic.index import Field
-from seisgui.io.seismic.options import GIVEN, Findings, SeismicOptions
+from seisgui.io.seismic.options import SeismicOptions
 
 Kind = Literal["2d", "3d", "prestack"]
 _LARGEST_NUMBER = 10_000_000
@@ -163,7 +164,7 @@ def find_numbers(
     order: str,
     index: Mapping[Field, Array],
     options: SeismicOptions,
-    findings: Findings,
+    findings: SeismicFindings,
 ) -> tuple[Kind, Geometry, Numbering | None]:
     """Choose among the nominated places with every trace in view."""
     cdp = index[CDP, "i4"]
@@ -207,7 +208,7 @@ def find_numbers(
     return kind, geometry, chosen
 
 
-def _report(chosen: Numbering, numbers: tuple[Array, Array], findings: Findings) -> None:
+def _report(chosen: Numbering, numbers: tuple[Array, Array], findings: SeismicFindings) -> None:
     first, second = chosen.inline[0], chosen.crossline[0]
     findings.note("Inlines", f"{number_range(numbers[0])}, byte {first}", chosen.why)
     findings.note("Crosslines", f"{number_range(numbers[1])}, byte {second}", chosen.why)

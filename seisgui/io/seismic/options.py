@@ -1,6 +1,6 @@
-"""What the user can overrule when seismic is opened, and the record of what was detected."""
+"""What the user can overrule when seismic is opened."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 from seisgui.compute.parameters import parameter
 from seisgui.io.seismic.samples import FORMATS
@@ -85,18 +85,3 @@ class SeismicOptions:
         limits=(1, MAX_SAMPLES),
         advanced=True,
     )
-
-
-@dataclass
-class Findings:
-    """What detection decided, doubted and left open, gathered while a file is opened."""
-
-    detected: list[tuple[str, str, str]] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
-    questions: list[str] = field(default_factory=list)
-
-    def note(self, what: str, value: object, why: str) -> None:
-        self.detected.append((what, str(value), why))
-
-
-GIVEN = "set by you"

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from seisgui.compute.arrays import Array, frozen
+from seisgui.compute.arrays import Array, evenly_spaced, frozen
 from seisgui.compute.charts import Table
 from seisgui.compute.errors import InputError
 from seisgui.compute.parameters import build
@@ -20,6 +20,8 @@ from seisgui.io.seismic.coordinates import (
     choose_coordinates,
     warn_of_jumps,
 )
+from seisgui.io.seismic.encoding import record_size
+from seisgui.io.seismic.findings import SeismicFindings
 from seisgui.io.seismic.geometry import Geometry
 from seisgui.io.seismic.headers import (
     CDP,
@@ -34,9 +36,9 @@ from seisgui.io.seismic.headers import (
 from seisgui.io.seismic.index import Field, read_index
 from seisgui.io.seismic.layout import find_layout
 from seisgui.io.seismic.numbering import Kind, Numbering, find_numbers, nominate
-from seisgui.io.seismic.options import Findings, SeismicOptions
+from seisgui.io.seismic.options import SeismicOptions
 from seisgui.io.seismic.samples import clear_nulls, decode
-from seisgui.io.seismic.storage import CHUNK_BYTES, Layout, Source, read_records, spread
+from seisgui.io.seismic.storage import CHUNK_BYTES, Layout, Source, read_records
 from seisgui.io.seismic.text_export import convert_text_export, is_text_export
 from seisgui.io.seismic.timing import TIMING_FIELDS, find_timing
 
@@ -175,7 +177,7 @@ def open_seismic(
     """Index a SEG-Y, Seismic Unix or OpendTect text file. Look at `questions` before using it."""
     options = build(SeismicOptions, asdict(options))
     original = source = Source.at(Path(path))
-    findings = Findings()
+    findings = SeismicFindings()
     if options.file_format == "ascii" or (not options.file_format and is_text_export(source)):
         source, layout = convert_text_export(source, options, findings, portion(progress, 0, 0.9))
         progress = portion(progress, 0.9, 1)
@@ -189,7 +191,7 @@ def open_seismic(
     progress(0.0)
     first = np.arange(min(layout.n_traces, 8192))
     headers = read_records(source, layout, first, 0, HEADER_SIZE)
-    scattered = spread(layout.n_traces, 500)
+    scattered = evenly_spaced(layout.n_traces, 500)
     others = read_records(source, layout, scattered, 0, HEADER_SIZE)
     numberings = nominate(headers, order, text, options)
     place = choose_coordinates(layout, head, text, others, numberings, options)
@@ -207,7 +209,7 @@ def open_seismic(
     geometry = add_coordinates(geometry, place, others, order, index, options, findings)
     if kind == "2d" and not options.as_2d:
         warn_of_jumps(geometry, findings)
-    shown = np.union1d(first[:4], spread(layout.n_traces, 3))
+    shown = np.union1d(first[:4], evenly_spaced(layout.n_traces, 3))
     seismic = Seismic(
         path=original.path,
         options=options,
@@ -219,7 +221,9 @@ def open_seismic(
         t0=timing.t0,
         geometry=geometry,
         text_header=text_header,
-        header_preview=header_table(read_records(source, layout, shown, 0, 240), shown, order),
+        header_preview=header_table(
+            read_records(source, layout, shown, 0, HEADER_SIZE), shown, order
+        ),
         detected=tuple(findings.detected),
         questions=tuple(findings.questions),
         source=source,
@@ -229,12 +233,16 @@ def open_seismic(
         _warnings=tuple(findings.warnings),
         _shifts=timing.shifts,
     )
-    seismic.read(spread(layout.n_traces, 1 + CHUNK_BYTES // 4 // (240 + 4 * seismic.n_samples)))
+    seismic.read(
+        evenly_spaced(layout.n_traces, 1 + CHUNK_BYTES // 4 // record_size(seismic.n_samples))
+    )
     progress(1.0)
     return seismic
 
 
-def _check_lengths(source: Source, layout: Layout, counts: Array, findings: Findings) -> None:
+def _check_lengths(
+    source: Source, layout: Layout, counts: Array, findings: SeismicFindings
+) -> None:
     """After a trace of another length, what we take for headers are samples."""
     odd = counts != counts[0]
     if not odd.any():

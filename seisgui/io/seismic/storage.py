@@ -128,8 +128,3 @@ def read_records(
                 if not direct:
                     records[rows[first : first + count]] = target[:, start:stop]
     return records
-
-
-def spread(count: int, most: int) -> Array:
-    """At most `most` indices from the first to the last of `count`."""
-    return np.linspace(0, count - 1, min(count, most)).round().astype(np.int64)

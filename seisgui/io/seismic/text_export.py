@@ -13,9 +13,10 @@ from seisgui.compute.errors import InputError
 from seisgui.compute.progress import Progress
 from seisgui.io.files import atomic_write, explain_write_errors
 from seisgui.io.seismic.encoding import record_size
+from seisgui.io.seismic.findings import SeismicFindings
 from seisgui.io.seismic.headers import CROSSLINE, HEADER_SIZE, INLINE, put
 from seisgui.io.seismic.index import cache_path, prune_cache
-from seisgui.io.seismic.options import MAX_SAMPLES, Findings, SeismicOptions
+from seisgui.io.seismic.options import MAX_SAMPLES, SeismicOptions
 from seisgui.io.seismic.storage import Layout, Source
 
 # Fewer columns than this are a horizon or a well table.
@@ -33,7 +34,7 @@ def is_text_export(source: Source) -> bool:
 
 
 def convert_text_export(
-    source: Source, options: SeismicOptions, findings: Findings, progress: Progress
+    source: Source, options: SeismicOptions, findings: SeismicFindings, progress: Progress
 ) -> tuple[Source, Layout]:
     """The converted copy of the file, and its layout."""
     first = next(_rows(source, progress), None)

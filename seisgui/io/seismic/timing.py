@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from seisgui.compute.arrays import Array
+from seisgui.io.seismic.findings import GIVEN, SeismicFindings
 from seisgui.io.seismic.headers import (
     DELAY,
     INTERVAL,
@@ -16,10 +17,10 @@ from seisgui.io.seismic.headers import (
     apply_scalar,
     column,
     is_scalar,
+    unpack,
 )
 from seisgui.io.seismic.index import Field
-from seisgui.io.seismic.layout import number
-from seisgui.io.seismic.options import GIVEN, MAX_SAMPLES, Findings, SeismicOptions
+from seisgui.io.seismic.options import MAX_SAMPLES, SeismicOptions
 from seisgui.io.seismic.storage import Layout
 
 TIMING_FIELDS = ((DELAY, "i2"), (TIME_SCALAR, "i2"))
@@ -51,7 +52,7 @@ def find_timing(
     headers: Array,
     index: Mapping[Field, Array],
     options: SeismicOptions,
-    findings: Findings,
+    findings: SeismicFindings,
 ) -> Timing:
     """Work out the axis from the file header `head`, some trace `headers` and the index."""
     if _domain(layout, text, headers, options, findings) == "depth":
@@ -99,7 +100,7 @@ def find_timing(
 
 
 def _domain(
-    layout: Layout, text: str, headers: Array, options: SeismicOptions, findings: Findings
+    layout: Layout, text: str, headers: Array, options: SeismicOptions, findings: SeismicFindings
 ) -> str:
     says_time, says_depth, hint = (
         re.search(pattern, text, re.IGNORECASE | re.MULTILINE)
@@ -130,16 +131,16 @@ def _domain(
 
 
 def _interval(
-    layout: Layout, head: bytes, headers: Array, options: SeismicOptions, findings: Findings
+    layout: Layout, head: bytes, headers: Array, options: SeismicOptions, findings: SeismicFindings
 ) -> float | None:
     if options.dt is not None:
         findings.note("Sample interval", f"{options.dt * 1e3:g} ms", GIVEN)
         return options.dt
-    in_binary: float = number(head, 3217, "H", layout.order)
+    in_binary: float = unpack(head, 3217, "H", layout.order)
     intervals = np.sort(column(headers, INTERVAL, "u2", layout.order))
     intervals = intervals[intervals > 0]
     in_traces = float(intervals[len(intervals) // 2]) if len(intervals) else 0.0
-    if layout.revision == 2 and 1 <= (exact := number(head, 3273, "d", layout.order)) <= 1e5:
+    if layout.revision == 2 and 1 <= (exact := unpack(head, 3273, "d", layout.order)) <= 1e5:
         in_binary, in_traces = exact, 0.0  # it overrides the whole microseconds
     microseconds = in_binary or in_traces
     if not microseconds:

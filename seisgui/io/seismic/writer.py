@@ -16,6 +16,7 @@ from seisgui.io.seismic.headers import (
     COORDINATE_SCALAR,
     COORDINATE_UNIT,
     CROSSLINE,
+    FILE_HEADER_SIZE,
     HEADER_SIZE,
     INLINE,
     TRACE_KIND,
@@ -24,8 +25,8 @@ from seisgui.io.seismic.headers import (
     column,
     put,
     to_big_endian,
+    unpack,
 )
-from seisgui.io.seismic.layout import number
 from seisgui.io.seismic.reader import Seismic
 from seisgui.io.seismic.storage import CHUNK_BYTES, read_records
 
@@ -35,7 +36,7 @@ def file_header_like(
 ) -> bytes:
     """The 3,600 bytes that open an export of `n_samples` samples from sample `start`."""
     dt, layout = seismic.require_usable(), seismic.layout
-    head = seismic.source.bytes_at(0, layout.first_trace and 3600)
+    head = seismic.source.bytes_at(0, layout.first_trace and FILE_HEADER_SIZE)
     return file_header(
         n_samples,
         dt,
@@ -44,7 +45,7 @@ def file_header_like(
         origin=seismic.path.name,
         numbered=seismic.numbering is not None,
         feet=seismic.coordinates is not None and seismic.coordinates.unit == "ft",
-        identifiers=[number(head, byte, "i", layout.order) for byte in (3201, 3205, 3209)],
+        identifiers=[unpack(head, byte, "i", layout.order) for byte in (3201, 3205, 3209)],
     )
 
 
@@ -87,7 +88,7 @@ def write_like(
 
     `traces` is shaped (*indices.shape, sample), and begins at the input's sample `start`. The
     default is every trace in file order. Rows of index -1 are left out. Neither the input nor any
-    of `inputs` can be replaced.
+    of `inputs` can be replaced. This is the plain way, in memory, that streamed exports must equal.
     """
     values = np.asarray(traces)
     wanted = seismic.check_indices(np.arange(seismic.n_traces) if indices is None else indices)

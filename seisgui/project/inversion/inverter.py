@@ -5,7 +5,7 @@ from typing import Protocol
 
 import numpy as np
 
-from seisgui.compute.arrays import Array
+from seisgui.compute.arrays import Array, evenly_spaced
 from seisgui.compute.errors import InputError
 from seisgui.compute.inversion.background import Background
 from seisgui.compute.inversion.calibration import (
@@ -22,7 +22,6 @@ from seisgui.compute.parameters import Values
 from seisgui.compute.progress import Progress, portion, silent
 from seisgui.compute.wavelet import Wavelet
 from seisgui.io.seismic import Seismic
-from seisgui.io.seismic.storage import spread
 from seisgui.project.volumes import MatchedVolume
 
 FEWEST_SAMPLES = 8  # in a window
@@ -165,7 +164,7 @@ def sampled_traces(seismic: Seismic) -> tuple[Array, Array]:
     indices = layout.ravel()[sample_indices(layout.shape)]
     traces = seismic.read(indices)
     if not traces.any():  # a narrow or mostly dead survey can slip between them
-        indices = spread(seismic.n_traces, 2000)
+        indices = evenly_spaced(seismic.n_traces, 2000)
         traces = seismic.read(indices)
         live = traces.any(axis=-1)
         if live.any():

@@ -5,10 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from seisgui.compute.arrays import Array
+from seisgui.compute.arrays import Array, evenly_spaced
 from seisgui.compute.errors import InputError
 from seisgui.io.seismic import Seismic
-from seisgui.io.seismic.storage import spread
 from seisgui.project.volumes.blocks import WHOLE, Region
 
 
@@ -56,7 +55,7 @@ def match_volume(seismic: Seismic, other: Seismic, region: Region = WHOLE) -> Ma
             f"{seismic.path.name}, the first at {_place(seismic, missing[0])}. Export it over the "
             "same area, or choose a smaller part of the survey."
         )
-    some = selected[spread(len(selected), 10_000)]
+    some = selected[evenly_spaced(len(selected), 10_000)]
     distances = _distances(seismic, other, some, partners[some])
     if distances is not None and distances.max() > _tolerance(seismic):
         raise InputError(

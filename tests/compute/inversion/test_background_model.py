@@ -12,10 +12,10 @@ from seisgui.compute.inversion.background import (
     background_from_wells,
     default_cutoff,
     low_pass,
-    seismic_cutoff,
 )
-from seisgui.compute.inversion.blind import BlindCase, blind_table, blind_test, tune
+from seisgui.compute.inversion.blind import BlindCase, blind_scores, blind_table, tune
 from seisgui.compute.inversion.calibration import calibrate
+from seisgui.compute.inversion.methods import METHODS
 from seisgui.compute.inversion.scores import score_well
 from seisgui.compute.inversion.structure import structure_from_dip, structure_from_horizons
 from tests.compute.inversion import earth
@@ -43,8 +43,6 @@ def test_the_low_pass_halves_the_cutoff_and_keeps_a_trend():
 
 def test_the_default_cutoff_is_the_low_edge_of_the_band():
     assert default_cutoff(earth.ricker(30)) == pytest.approx(9.6, abs=0.2)
-    traces = earth.seismic(np.exp(np.cumsum(earth.from_prior(50, 500, 0.03, 0.1), axis=1)), 30)
-    assert seismic_cutoff(traces, DT) == pytest.approx(9.6, abs=1)
 
 
 def test_wells_are_honoured_without_bulls_eyes_or_overshoot():
@@ -158,7 +156,7 @@ def cases():
 
 
 def test_every_method_beats_the_background_at_wells_left_out(cases):
-    results = blind_test(cases)
+    results = [blind_scores(cases, method.name, {}) for method in METHODS]
     for result in results:
         assert all(score.relative_error < 1 for score in result.wells.values()), result.method
         assert result.wells["W15"].samples == 210

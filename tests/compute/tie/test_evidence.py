@@ -9,7 +9,8 @@ from seisgui.compute.progress import Cancelled
 from seisgui.compute.tie.alignment import Alignment, Pin
 from seisgui.compute.tie.chance import chance_level, judge, surrogates
 from seisgui.compute.tie.evaluate import evaluate
-from seisgui.compute.tie.rivals import best_location, rival_alignments
+from seisgui.compute.tie.location import best_location
+from seisgui.compute.tie.rivals import rival_alignments
 from seisgui.compute.tie.settings import TieSettings
 from seisgui.compute.tie.wells import disagreements, joint_wavelet, well_table
 from tests.benchmarks.ties import f3, stored, tied, wavelet_error

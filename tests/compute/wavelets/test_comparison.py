@@ -33,7 +33,7 @@ def test_phase_difference_is_blind_to_delay(degrees):
 def test_average_aligns_and_reports_a_reversal():
     true = replace(RICKER, true_scale=True).scaled(5)
     found = comparison.average([true, ricker(30, 0.002).shifted(0.009), true.scaled(-3)])
-    assert comparison.likeness(found, RICKER) > 0.9999
+    assert comparison.match(found, RICKER).likeness > 0.9999
     assert found.envelope_peak() == pytest.approx((0, 0), abs=0.3)
     assert found.samples.max() == pytest.approx(10, rel=0.01)
     assert found.warnings == ("Wavelet 3 was reversed to match the first one's polarity.",)

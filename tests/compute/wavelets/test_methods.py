@@ -12,7 +12,7 @@ from seisgui.compute.parameters import declared
 from seisgui.compute.progress import Cancelled
 from seisgui.compute.wavelets.base import WaveletData
 from seisgui.compute.wavelets.calibration import BLIND
-from seisgui.compute.wavelets.comparison import likeness, match, spectrum_misfit
+from seisgui.compute.wavelets.comparison import match, spectrum_misfit
 from seisgui.compute.wavelets.methods import METHODS, estimate_wavelet, run_method, wavelet_method
 from seisgui.compute.wavelets.ricker import ricker
 
@@ -45,7 +45,7 @@ def test_defaults_are_recorded_and_give_the_result_again(name):
     assert all(each.label and each.help for each in parameters)
     assert set(automatic) <= set(wavelet.chosen)
     again = run(name, **{key: wavelet.chosen[key] for key in automatic})
-    assert likeness(again, wavelet) > 0.999
+    assert match(again, wavelet).likeness > 0.999
 
 
 @pytest.mark.parametrize("name", EVERY)
@@ -86,7 +86,7 @@ def test_unit_peak_with_the_datas_spectrum_whatever_the_mute(name):
     assert np.abs(wavelet.samples).max() == 1
     assert not wavelet.true_scale
     assert (BLIND in wavelet.warnings) == wavelet_method(name).blind_phase
-    assert likeness(muted, wavelet, either_polarity=True) > 0.98
+    assert match(muted, wavelet, either_polarity=True).likeness > 0.98
     if np.linalg.norm(spectrum_misfit(wavelet, TRUTH)) > 0.15:
         assert set(wavelet.warnings) - {BLIND}
 
