@@ -68,7 +68,8 @@ class _NumberEditor(QWidget):
 
     def leave_unknown(self) -> None:
         """For a value that is not estimated when it is not given."""
-        self.automatic.setText("not set")
+        self.automatic.setText("unset")
+        self.number.setMinimumWidth(68)
         self.automatic.setToolTip(tooltip("The value is not known. Nothing is estimated for it."))
 
     def _set(self, value: float) -> None:

@@ -139,6 +139,7 @@ class MainWindow(QMainWindow):
 
     def reset_layout(self) -> None:
         self._bring_back()
+        self.menus.unlocked.setChecked(False)
         preferences.forget("layout")
         self._drop_panels()
         self.restoreState(self._factory_layout)

@@ -33,7 +33,7 @@ def unplaced(app, small_survey):
 
 def test_a_blank_field_takes_digits_after_one_click_and_is_never_set_unasked(unplaced):
     app, kb = unplaced, unplaced.settings.datum.editors["kb"]
-    assert kb.automatic.text() == "not set"
+    assert kb.automatic.text() == "unset"
     app.click(kb.automatic)
     assert app.project.wells[0].datum.kb is None
     app.settings.clip.setFocus()

@@ -70,8 +70,8 @@ STEP = Step(
         ),
         Command(
             "place_well",
-            "&Place the well on the section",
-            "Click the trace at which the current well stands.",
+            "&Place the well",
+            "Click the trace at which the current well stands, or type its place.",
             _place_well,
             lambda session: session.seismic and session.well,
             item="well",
