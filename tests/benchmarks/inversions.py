@@ -1,30 +1,23 @@
-"""Accuracy and speed of the inversions, with PyLops measured in the same run.
+"""The inversions' accuracy and speed: `python -m tests.benchmarks.inversions [PART ...]`.
 
-    python tests/benchmarks/inversions.py [accuracy] [coverage] [field] [speed] [length] [cube]
-
-Times are wall-clock, on one thread. The benchmark section needs the field data folder.
+PyLops is measured in the same run. Times are wall-clock, on one thread.
+The benchmark section needs the field data folder.
 """
 
 import functools
-import sys
 import time
 import tracemalloc
 import warnings
 from dataclasses import replace
-from pathlib import Path
 
 import numpy as np
 from pylops.avo.poststack import PoststackInversion
 from threadpoolctl import threadpool_limits
 
-ROOT = Path(__file__).resolve().parents[2]
-sys.path.insert(0, str(ROOT))
-
-from seisgui.compute.inversion.calibration import WellSample, calibrate  # noqa: E402
-from seisgui.compute.inversion.methods import METHODS, invert  # noqa: E402
-from tests.compute.inversion import earth  # noqa: E402
-
-SHARED = ROOT.parent / "shared"
+from seisgui.compute.inversion.calibration import WellSample, calibrate
+from seisgui.compute.inversion.methods import METHODS, invert
+from tests.benchmarks.parts import SHARED, command_line, lacks_field_data, print_rows
+from tests.compute.inversion import earth
 
 
 def timed(function, *arguments, repeats=1, **keywords):
@@ -140,7 +133,7 @@ def coverage():
 
 
 def field():
-    if not (SHARED / "data").is_dir():
+    if lacks_field_data("field"):
         return
     score = earth.penobscot(SHARED)
     for method in METHODS:
@@ -232,10 +225,13 @@ def cube_rows():
     ]
 
 
-if __name__ == "__main__":
+def main():
     parts = {each.__name__: each for each in (accuracy, coverage, field)}
     parts |= {"speed": speed_rows, "length": length_rows, "cube": cube_rows}
     with threadpool_limits(1):
-        for part in sys.argv[1:] or parts:
-            for row in parts[part]() or ():
-                print("|", " | ".join(row), "|")
+        for name in command_line(__doc__, parts).parse_args().parts:
+            print_rows(parts[name]() or ())
+
+
+if __name__ == "__main__":
+    main()

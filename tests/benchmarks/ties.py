@@ -1,13 +1,11 @@
 """Accuracy, calibration and speed of well ties: `python -m tests.benchmarks.ties [PART ...]`.
 
-The parts are field, wrong, hand, truth, white and lp; by default all run. Times are CPU times.
+Times are CPU times.
 """
 
-import sys
 import time
 from contextlib import suppress
 from functools import partial
-from pathlib import Path
 
 import lasio
 import numpy as np
@@ -30,9 +28,9 @@ from seisgui.compute.tie.well import TimeAxis, prepare_well, reflectivity_in_tim
 from seisgui.compute.wavelet import Wavelet
 from seisgui.compute.wavelets.methods import estimate_wavelet
 from seisgui.compute.wavelets.white import papoulis
+from tests.benchmarks.parts import SHARED, command_line, lacks_field_data
 from tests.compute.tie.generated import case, drifting_section, ricker_at
 
-SHARED = Path(__file__).resolve().parents[3] / "shared"
 FOOT = 0.3048
 
 
@@ -279,10 +277,12 @@ def lp(draws=20, dt=0.002):
     print("Stable noise:", ", ".join(f"{key} {np.median(errors[key]):.3f}" for key in errors))
 
 
+def main():
+    parts = {each.__name__: each for each in (field, wrong, hand, truth, white, lp)}
+    for name in command_line(__doc__, parts).parse_args().parts:
+        if not (parts[name] in (field, wrong, hand) and lacks_field_data(name)):
+            parts[name]()
+
+
 if __name__ == "__main__":
-    for part in (field, wrong, hand, truth, white, lp):
-        if part.__name__ in sys.argv[1:] or not sys.argv[1:]:
-            if part in (field, wrong, hand) and not SHARED.is_dir():
-                print(f"Skipped {part.__name__}: the field data are absent.")
-            else:
-                part()
+    main()

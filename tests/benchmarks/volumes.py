@@ -1,4 +1,4 @@
-"""Speed and memory of streaming and browsing cubes: `python tests/benchmarks/volumes.py`.
+"""Speed and memory on large cubes: `python -m tests.benchmarks.volumes [PART ...]`.
 
 Each measured run is a process of its own, start-up included, and each peer ends with its output
 on the disk, as ours does.
@@ -19,6 +19,7 @@ import numpy as np
 from seisgui.io.seismic import open_seismic
 from seisgui.io.seismic.encoding import encode_records, file_header, record_size, stamp_times
 from seisgui.io.seismic.headers import COORDINATE_SCALAR, CROSSLINE, INLINE, X, Y, put
+from tests.benchmarks.parts import command_line, print_rows
 
 DT, N_SAMPLES, LAGS = 0.004, 1000, np.arange(-20, 21)
 RICKER = (1 - 2 * (np.pi * 30 * DT * LAGS) ** 2) * np.exp(-((np.pi * 30 * DT * LAGS) ** 2))
@@ -113,7 +114,7 @@ def measure(command):
 
 
 def step_command(name):
-    return lambda *files: [sys.executable, __file__, "--step", name, *files]
+    return lambda *files: [sys.executable, "-m", "tests.benchmarks.volumes", "--step", name, *files]
 
 
 def streaming_rows(folder, megabytes=640, command=invert_command):
@@ -185,20 +186,20 @@ def browsing_rows(folder, megabytes=5000):
 
 
 def main():
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--stream", type=int, default=640, metavar="MB", help="0 to skip")
-    parser.add_argument("--browse", type=int, default=5000, metavar="MB", help="0 to skip")
+    parts = {"stream": streaming_rows, "browse": browsing_rows}
+    parser = command_line(__doc__, parts)
+    parser.add_argument("--megabytes", type=int, help="the cube's size; by default 640 and 5000")
     parser.add_argument("--step", nargs=4, help=argparse.SUPPRESS)
-    arguments = parser.parse_args()
-    if arguments.step:
-        STEPS[arguments.step[0]](*arguments.step[1:])
+    options = parser.parse_args()
+    if options.step:
+        STEPS[options.step[0]](*options.step[1:])
         return
+    size = {"megabytes": options.megabytes} if options.megabytes else {}
     with tempfile.TemporaryDirectory() as folder:
         os.environ["SEISGUI_HOME"] = folder
         print("| Work | Measured | Target |\n|---|---|---|")
-        for rows, size in ((streaming_rows, arguments.stream), (browsing_rows, arguments.browse)):
-            for row in rows(Path(folder), size) if size else ():
-                print(f"| {' | '.join(row)} |", flush=True)
+        for name in options.parts:
+            print_rows(parts[name](Path(folder), **size))
 
 
 if __name__ == "__main__":

@@ -1,9 +1,9 @@
-"""Accuracy and speed of the wavelet methods: python tests/benchmarks/wavelets.py [SEEDS] [--papers]
+"""The wavelet methods' accuracy and speed: `python -m tests.benchmarks.wavelets [PART ...]`.
 
-Prints medians over seeds against their targets, and exits with 1 if one is missed.
+`accuracy` prints medians over seeds against their targets, and exits with 1 if one is missed.
+`papers` prints the claims of the bench's presets.
 """
 
-import argparse
 import sys
 import time
 
@@ -17,6 +17,7 @@ from seisgui.compute.wavelets import cumulant_matrix
 from seisgui.compute.wavelets.comparison import match, spectrum_misfit
 from seisgui.compute.wavelets.methods import METHODS, estimate_wavelet
 from seisgui.compute.wavelets.ricker import ricker
+from tests.benchmarks.parts import command_line, print_rows
 
 
 def spectrum_error(generator, kind):
@@ -106,20 +107,30 @@ def rows(seeds):
     )
 
 
-def main():
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("seeds", type=int, nargs="?", default=15)
-    parser.add_argument("--papers", action="store_true", help="also print the presets' claims")
-    options, missed = parser.parse_args(), False
+def accuracy(seeds):
+    """Print the table, and return whether a target was missed."""
+    missed = False
     print("| Measure | Median | Target |\n|---|---|---|")
-    for name, text, target, met in rows(options.seeds):
-        print(f"| {name} | {text} | {target}{'' if met else ' MISSED'} |", flush=True)
+    for name, text, target, met in rows(seeds):
+        print_rows([(name, text, target if met else f"{target} MISSED")])
         missed |= not met
-    for preset in PRESETS if options.papers else ():
+    return missed
+
+
+def papers():
+    for preset in PRESETS:
         start, table = time.process_time(), run_preset(preset.name).tables[0]
         print(f"\n{preset.name}: {preset.draws} draws, {time.process_time() - start:.0f} s\n")
-        for row in (table.headings, ["---"] * len(table.headings), *table.rows):
-            print(f"| {' | '.join(row)} |", flush=True)
+        print_rows((table.headings, ["---"] * len(table.headings), *table.rows))
+
+
+def main():
+    parser = command_line(__doc__, ("accuracy", "papers"))
+    parser.add_argument("--seeds", type=int, default=15, help="draws behind each median")
+    options = parser.parse_args()
+    missed = "accuracy" in options.parts and accuracy(options.seeds)
+    if "papers" in options.parts:
+        papers()
     return int(missed)
 
 
