@@ -29,7 +29,8 @@ from seisgui.compute.wavelet import Wavelet
 from seisgui.compute.wavelets.methods import estimate_wavelet
 from seisgui.compute.wavelets.white import papoulis
 from tests.benchmarks.parts import SHARED, command_line, lacks_field_data
-from tests.compute.tie.generated import case, drifting_section, ricker_at
+from tests.compute.formulas import ricker_at
+from tests.compute.tie.generated import case, drifting_section
 
 FOOT = 0.3048
 

@@ -11,10 +11,11 @@ from seisgui.io.seismic import open_seismic, write_new
 from seisgui.io.wavelets import read_wavelet
 from seisgui.project.inversion.files import FileInversion
 from seisgui.project.volumes import blocks, unfinished_files
+from tests.compute.formulas import ricker_at
 
 DT, T0, SHAPE = 0.004, 0.5, (9, 44, 120)
 TIMES = DT * np.arange(-15, 16)
-RICKER = (1 - 2 * (np.pi * 28 * TIMES) ** 2) * np.exp(-((np.pi * 28 * TIMES) ** 2))
+RICKER = ricker_at(TIMES, 28)
 WAVELET = seisgui.Wavelet(3000 * RICKER, DT, TIMES[0])
 
 

@@ -11,6 +11,7 @@ from seisgui.cli import tie as command
 from seisgui.cli.main import run
 from seisgui.project.loading import add_file, load_files
 from seisgui.project.model import Project
+from tests.compute.formulas import ricker_at
 
 FOOT, KB = 0.3048, 30.0
 RANDOM = np.random.default_rng(5)
@@ -21,7 +22,7 @@ DENSITY = 2.25 * np.exp(RANDOM.normal(0, 0.03, len(MD))[LAYER])
 TWT = 0.6 + np.cumsum(1 / SPEED)
 DEPTHS, TIMES = MD[::150], TWT[::150]
 LAGS = 0.004 * np.arange(-15, 16)
-RICKER = (1 - 2 * (np.pi * 28 * LAGS) ** 2) * np.exp(-((np.pi * 28 * LAGS) ** 2))
+RICKER = ricker_at(LAGS, 28)
 FINE = np.interp(0.0005 * np.arange(3200), TWT, np.log(1e3 * SPEED * DENSITY))
 LOG_Z = FINE.reshape(400, 8).mean(axis=1)
 BACKGROUND = np.exp(np.convolve(np.pad(LOG_Z, 15, "edge"), np.ones(31) / 31, "valid"))

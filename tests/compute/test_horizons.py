@@ -3,7 +3,8 @@ import pytest
 
 from seisgui.compute.errors import InputError
 from seisgui.compute.horizons import grid_picks, track
-from tests.compute.inversion.earth import DT, ricker_at
+from tests.compute.formulas import ricker_at
+from tests.compute.inversion.earth import DT
 
 TRACES = np.arange(120)
 EVENT = 1.4 + 0.04 * np.sin(TRACES / 15)

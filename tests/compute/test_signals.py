@@ -36,3 +36,8 @@ def test_taper_is_symmetric_and_never_zero(count, fraction):
     assert np.array_equal(taper, taper[::-1])
     assert 0 < taper.min() <= taper.max() <= 1
     assert np.sum(taper < 1 - 1e-12) <= fraction * (count + 1)
+
+
+def test_angles_are_wrapped_about_zero():
+    assert signals.wrapped(np.array([190.0, -190, 725, 180])).tolist() == [-170, 170, 5, -180]
+    assert signals.wrapped(100.0, 180) == -80

@@ -6,11 +6,7 @@ from hypothesis import strategies as st
 from seisgui.compute.errors import InputError
 from seisgui.compute.wavelet import Wavelet
 from seisgui.compute.wavelets.ricker import ricker
-
-
-def formula(times, frequency=30):
-    square = (np.pi * frequency * times) ** 2
-    return (1 - 2 * square) * np.exp(-square)
+from tests.compute.formulas import ricker_at
 
 
 @given(st.floats(-179, 179), st.floats(-0.05, 0.05))
@@ -29,13 +25,13 @@ def test_peak_and_band_of_a_ricker():
 @given(st.sampled_from([0.001, 0.003, 0.004]), st.floats(0, 0.001))
 def test_resampling_keeps_the_waveform(dt, offset):
     found = ricker(30, 0.002).on_grid(dt, offset)
-    assert found.samples == pytest.approx(formula(found.times), abs=2e-3)
+    assert found.samples == pytest.approx(ricker_at(found.times, 30), abs=2e-3)
 
 
 @pytest.mark.parametrize("place", [0, 50, 99])
 def test_a_reflector_gives_the_wavelet_at_its_time_without_wrapping(place):
     trace = ricker(30, 0.004).convolve(np.eye(100)[place], 0.004, delay=0.002)
-    assert trace == pytest.approx(formula((np.arange(100) - place - 0.5) * 0.004), abs=2e-3)
+    assert trace == pytest.approx(ricker_at((np.arange(100) - place - 0.5) * 0.004, 30), abs=2e-3)
 
 
 @pytest.mark.parametrize(

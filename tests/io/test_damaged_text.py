@@ -48,7 +48,7 @@ READERS = [
     read_wavelet,
     identify,
     lambda path: tables.read_checkshots(path, sonic=SONIC),
-    tables.read_deviation,
+    lambda path: tables.read_deviation(path, sonic=SONIC),
     tables.read_tops,
     tables.read_horizon,
     tables.read_wellheads,

@@ -1,4 +1,7 @@
-"""Linear Bayesian inversion: a Gaussian prior on ln Z, and the posterior's P10, P50 and P90."""
+"""Linear Bayesian inversion: a Gaussian prior on ln Z, and the posterior's P10, P50 and P90.
+
+The post-stack case of Buland and Omre (2003), Geophysics 68.
+"""
 
 from dataclasses import dataclass
 

@@ -8,6 +8,8 @@ where f is the sum of absolute values, or with `sharpening` of their logarithms 
 and A is the difference between neighbouring traces along the dip. Traces are padded, and samples
 that are not data are left free, so the linear step is a division of spectra. The lateral term is
 linearised, so that step stays trace by trace and influence spreads one trace an iteration.
+
+The method is as in Boyd and others (2011), Foundations and Trends in Machine Learning 3.
 """
 
 from dataclasses import dataclass

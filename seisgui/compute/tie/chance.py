@@ -57,7 +57,7 @@ def surrogates(trace: Array, dt: float, count: int, seed: int) -> Array:
 
     Random phases alone would spread the energy evenly, and a well ties more easily to a trace
     with a few loud events. So the trace is balanced, shuffled by turns towards its spectrum and
-    its histogram (Schreiber and Schmitz's method), and then towards its loudness and spectrum.
+    its histogram (Schreiber and Schmitz 1996), and then towards its loudness and spectrum.
     """
 
     def envelope(series: Array) -> Array:

@@ -13,7 +13,7 @@ from seisgui.compute.parameters import parameter
 
 _SLOWNESS_RANGE = (1 / 9000, 1 / 300)  # s/m
 _DENSITY_RANGE = (800.0, 6000.0)  # kg/m3
-_GARDNER_FACTOR = 310.0  # density = 310 v^0.25, in kg/m3 and m/s
+_GARDNER_FACTOR = 310.0  # density = 310 v^0.25, in kg/m3 and m/s (Gardner and others 1974)
 _JOIN = 10.0  # m of measured density that set the level of a fill beside it
 _FADE = 200.0  # m over which a fill returns from that level to the well's own trend
 
@@ -264,7 +264,7 @@ def _gardner(md: Array, slowness: Array, density: Array) -> Array:
 
 
 def _backus(md: Array, slowness: Array, density: Array, length: float) -> tuple[Array, Array]:
-    """Backus's average: arithmetic in density, harmonic in the modulus, density x v^2."""
+    """Backus's (1962) average: arithmetic in density, harmonic in the modulus, density x v^2."""
     slowness, density = slowness.copy(), density.copy()
     for start, stop in runs(np.isfinite(slowness * density)):
         if stop - start < 2:

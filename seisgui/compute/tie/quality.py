@@ -27,7 +27,7 @@ def accuracy(trace: Array, synthetic: Array, duration: float, length: float) -> 
     """White's measures for a window of `duration` T and a Papoulis lag window of `length` L (s).
 
     PEP = 1 - residual energy / trace energy; bT = 3.408 T / L; NMSE = (1 - PEP) / (bT PEP);
-    phase error = sqrt(NMSE / 2) radians.
+    phase error = sqrt(NMSE / 2) radians (White 1980; White and Simm 2003).
     """
     pep = 1 - float(np.sum((trace - synthetic) ** 2) / np.sum(trace**2))
     nmse = (1 - pep) / (3.408 * duration / length * max(pep, 1e-3))

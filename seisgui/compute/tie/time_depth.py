@@ -7,7 +7,6 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from seisgui.compute.arrays import Array, frozen
-from seisgui.compute.charts import Chart, Series
 from seisgui.compute.errors import InputError
 from seisgui.compute.parameters import parameter
 from seisgui.compute.tie.path import DepthKind, WellPath, advancing, extend
@@ -88,20 +87,6 @@ class Drift:
     drift: Array
     used: Array
     flagged: Array
-
-    def chart(self) -> Chart:
-        def series(name: str, rows: Array) -> tuple[str, Array, Array]:
-            index = np.flatnonzero(rows & np.isfinite(self.drift))
-            index = index[np.argsort(self.md[index])]
-            return name, 1e3 * self.drift[index], self.md[index]
-
-        curves = [Series(*series("Applied", self.used))]
-        if self.used.sum() <= 500:
-            curves.append(Series(*series("Checkshots", self.used), "points"))
-        curves.append(Series(*series("Switched off", ~self.used & ~self.flagged), "crosses"))
-        curves.append(Series(*series("Not monotonic", self.flagged), "crosses"))
-        shown = tuple(curve for curve in curves if len(curve.x))
-        return Chart("Drift", "Checkshot − sonic, two-way (ms)", "MD (m)", shown, y_down=True)
 
 
 def sonic_times(tvd: Array, slowness: Array) -> Array:

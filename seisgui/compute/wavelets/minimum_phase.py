@@ -1,4 +1,7 @@
-"""The minimum-phase wavelet: the inverse of the Wiener-Levinson spiking filter."""
+"""The minimum-phase wavelet: the inverse of the Wiener-Levinson spiking filter.
+
+Robinson and Treitel (1980), Geophysical Signal Analysis.
+"""
 
 from dataclasses import dataclass
 

@@ -1,4 +1,4 @@
-"""The Ricker wavelet, (1 - 2 (pi f t)^2) exp(-(pi f t)^2)."""
+"""The Ricker wavelet, (1 - 2 (pi f t)^2) exp(-(pi f t)^2) (Ricker 1953)."""
 
 from dataclasses import dataclass
 

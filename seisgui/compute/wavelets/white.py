@@ -1,4 +1,4 @@
-"""White's spectral coherence matching: W(f) = cross-spectrum / reflectivity's spectrum.
+"""White's (1980) coherence matching: W(f) = cross-spectrum / reflectivity's spectrum.
 
 Both spectra are smoothed by a Papoulis lag window, which tapers the wavelet too. Further passes
 match the residual in the same way and take that bias out, as far as validation supports it.

@@ -21,13 +21,9 @@ from seisgui.compute.tie.settings import TieSettings
 from seisgui.compute.tie.time_depth import Datum
 from seisgui.compute.tie.well import TimeAxis, prepare_well
 from seisgui.compute.wavelet import Wavelet
+from tests.compute.formulas import ricker_at
 
 DT = 0.004
-
-
-def ricker_at(times, frequency):
-    argument = (np.pi * frequency * times) ** 2
-    return (1 - 2 * argument) * np.exp(-argument)
 
 
 def ricker(frequency, dt=DT):

@@ -6,6 +6,7 @@ import scipy
 
 from seisgui.compute.inversion.calibration import WellSample, calibrate, sample_indices
 from seisgui.compute.inversion.methods import invert
+from tests.compute.formulas import ricker_at
 from tests.compute.inversion import earth
 from tests.compute.inversion.earth import DT
 
@@ -27,7 +28,7 @@ def test_the_fast_posterior_equals_the_dense_one(gap):
 
     # The dense model has 40 more samples at each end, whose reflectors reach into the trace.
     lags = DT * (np.arange(150)[:, None] + 40 - np.arange(230))
-    forward = (earth.ricker_at(lags + DT / 2, 30) - earth.ricker_at(lags - DT / 2, 30))[live] / 2
+    forward = (ricker_at(lags + DT / 2, 30) - ricker_at(lags - DT / 2, 30))[live] / 2
     prior = 0.08**2 * scipy.linalg.toeplitz(np.exp(-np.arange(230) / 5))
     noise = (0.3 * calibration.amplitude) ** 2 * np.eye(live.sum())
     gain = prior @ forward.T @ np.linalg.inv(forward @ prior @ forward.T + noise)

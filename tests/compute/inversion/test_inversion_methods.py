@@ -16,6 +16,7 @@ from seisgui.compute.inversion.methods import METHODS, inversion_method, invert,
 from seisgui.compute.parameters import declared
 from seisgui.compute.progress import Cancelled
 from seisgui.compute.wavelet import Wavelet
+from tests.compute.formulas import ricker_at
 from tests.compute.inversion import earth
 from tests.compute.inversion.earth import DT
 
@@ -44,7 +45,7 @@ def test_a_step_lands_on_its_interface(method, ratio, dt, wavelet_dt, phase, del
     times = dt * (np.arange(240) - 119.5)
     trace = (ratio - 1) / (ratio + 1) * np.interp(times, wavelet.times, wavelet.samples, 0, 0)
     if phase == 0:
-        trace = (ratio - 1) / (ratio + 1) * earth.ricker_at(times, 25) * (np.abs(times) < 0.08)
+        trace = (ratio - 1) / (ratio + 1) * ricker_at(times, 25) * (np.abs(times) < 0.08)
     reflectivity = invert(method, trace, dt, wavelet, np.full(240, 5e6)).reflectivity
     assert np.argmax(np.abs(reflectivity)) == 119
     assert np.sign(reflectivity[119]) == np.sign(ratio - 1)

@@ -3,19 +3,11 @@
 from dataclasses import dataclass
 
 import numpy as np
-import scipy
 
 from seisgui.compute.tie.logs import Logs
 from seisgui.compute.tie.time_depth import Checkshots
 from seisgui.compute.tie.well import PreparedWell, TimeAxis, prepare_well
-
-
-def ricker_at(times, frequency=28.0, phase=0.0):
-    """A rotated Ricker wavelet in closed form."""
-    x = np.pi * frequency * np.asarray(times)
-    hilbert = 2 / np.sqrt(np.pi) * (x + (1 - 2 * x**2) * scipy.special.dawsn(x))
-    angle = np.radians(phase)
-    return (1 - 2 * x**2) * np.exp(-(x**2)) * np.cos(angle) - hilbert * np.sin(angle)
+from tests.compute.formulas import ricker_at
 
 
 def layered_logs(seed, thickness=1600.0):

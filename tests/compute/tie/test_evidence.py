@@ -14,7 +14,8 @@ from seisgui.compute.tie.rivals import rival_alignments
 from seisgui.compute.tie.settings import TieSettings
 from seisgui.compute.tie.wells import disagreements, joint_wavelet, well_table
 from tests.benchmarks.ties import f3, stored, tied, wavelet_error
-from tests.compute.tie.generated import case, drifting_section, ricker_at
+from tests.compute.formulas import ricker_at
+from tests.compute.tie.generated import case, drifting_section
 
 KNOWN = case(shift=0.01)
 TIE = tied(KNOWN.inputs)

@@ -15,7 +15,8 @@ from seisgui.compute.tie.well import TimeAxis
 from seisgui.compute.wavelet import Wavelet
 from seisgui.compute.wavelets.methods import METHODS
 from tests.benchmarks.ties import penobscot, tied, torosa
-from tests.compute.tie.generated import case, ricker_at
+from tests.compute.formulas import ricker_at
+from tests.compute.tie.generated import case
 
 KNOWN = case(shift=0.0135, noise=0.2)
 

@@ -139,7 +139,6 @@ def test_checkshots_calibrate_the_sonic(kind, offset):
     assert well.time_depth.time_at(depth[used]) == pytest.approx(time[used])
     assert well.drift.drift[[1, 2, 4, 6]] == pytest.approx([0, 0.01, 0.03, 0.05])
     assert well.calibrated == pytest.approx(1.05 / 2000)
-    assert len(well.drift.chart().series) == 4
 
 
 def test_a_dense_rounded_table_gives_a_smooth_sonic():
