@@ -15,8 +15,8 @@ from seisgui.project.demo import build_demo, error_against_truth, finish_demo
 from seisgui.project.exports import run_export
 from seisgui.project.model import Export
 from seisgui.project.storage import save_project
-from seisgui.project.tie_evidence import score_table
-from seisgui.project.ties import chance_of, tie_of
+from seisgui.project.tie.evidence import score_table
+from seisgui.project.tie.fitting import chance_of, tie_of
 
 
 def demo(

@@ -35,9 +35,9 @@ from seisgui.io.units import standard_unit
 from seisgui.project.exports import run_export
 from seisgui.project.model import Export, Location, LogRun, Project, Well
 from seisgui.project.survey import open_survey
-from seisgui.project.tie_evidence import score_table
-from seisgui.project.tie_search import stretch_offer
-from seisgui.project.ties import chance_of, find_tie, tie_of
+from seisgui.project.tie.evidence import score_table
+from seisgui.project.tie.fitting import chance_of, find_tie, tie_of
+from seisgui.project.tie.search import stretch_offer
 
 FILES = {"tie_wavelet": "wavelet.txt", "time_depth": "time_depth.csv", "tie_window": "tie.csv"}
 _SAME_KB = 0.5  # m

@@ -30,7 +30,7 @@ from seisgui.io.wavelets import LAYOUTS, write_wavelet
 from seisgui.project.model import Project
 from seisgui.project.survey import open_survey
 from seisgui.project.volumes import Region
-from seisgui.project.wavelet_inputs import sample_survey
+from seisgui.project.wavelets.inputs import sample_survey
 
 
 def wavelet(

@@ -12,7 +12,7 @@ from seisgui.compute.progress import Progress, silent
 from seisgui.io.csv_files import write_csv
 from seisgui.project.fingerprint import fingerprint
 from seisgui.project.model import NamedWavelet, Project, Well
-from seisgui.project.wavelet_inputs import log_reflectivity
+from seisgui.project.wavelets.inputs import log_reflectivity
 from seisgui.project.wells import well_inputs
 
 

@@ -20,9 +20,9 @@ from seisgui.project.loading import load_files
 from seisgui.project.model import Project
 from seisgui.project.sections import default_section
 from seisgui.project.survey import open_survey, time_axis
-from seisgui.project.ties import find_tie
-from seisgui.project.wavelet_inputs import resolve_selection
-from seisgui.project.wavelets import method_recipe, new_wavelet, tie_recipe
+from seisgui.project.tie.fitting import find_tie
+from seisgui.project.wavelets.inputs import resolve_selection
+from seisgui.project.wavelets.recipes import method_recipe, new_wavelet, tie_recipe
 
 
 @dataclass(frozen=True, eq=False)

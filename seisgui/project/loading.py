@@ -16,7 +16,7 @@ from seisgui.io.tables import Checkshots, Deviation, Wellhead
 from seisgui.project.horizons import horizon_surface
 from seisgui.project.model import Location, LogRun, NamedHorizon, NamedWavelet, Project, Well
 from seisgui.project.reading import KINDS, WELL_TABLES, Loaded, Request, read_file, well_named
-from seisgui.project.wavelet_edits import edited
+from seisgui.project.wavelets.edits import edited
 
 MOST_FILES = 2000
 # What templates leave in a LAS file in place of a name.

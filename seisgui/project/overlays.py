@@ -13,7 +13,7 @@ from seisgui.project.horizons import horizon_times
 from seisgui.project.model import Project, Section, Well
 from seisgui.project.sections import section_columns, section_inputs
 from seisgui.project.survey import open_survey
-from seisgui.project.ties import time_depth_of
+from seisgui.project.tie.fitting import time_depth_of
 from seisgui.project.wells import is_placed, logged_range, prepared_well, traces_along, wellhead
 
 REACH = 10  # traces: a well further than this from a cube's section is not drawn on it

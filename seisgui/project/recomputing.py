@@ -8,8 +8,8 @@ from seisgui.compute.progress import Progress, portion, silent
 from seisgui.project.inversion.results import recompute_results
 from seisgui.project.model import Project
 from seisgui.project.survey import open_survey
-from seisgui.project.ties import tie_of
-from seisgui.project.wavelets import is_stale, recompute_wavelets
+from seisgui.project.tie.fitting import tie_of
+from seisgui.project.wavelets.recipes import is_stale, recompute_wavelets
 
 
 def _change(before: Array, after: Array) -> str:

@@ -27,12 +27,12 @@ from seisgui.project.relinking import doubtful_sources, requests_for
 from seisgui.project.sections import default_section, read_section, well_stops
 from seisgui.project.staleness import is_out_of_date
 from seisgui.project.survey import describe_survey, open_survey
-from seisgui.project.tie_display import tie_display
-from seisgui.project.tie_evidence import all_wells, score_table
-from seisgui.project.ties import chance_of, tie_of
-from seisgui.project.wavelet_charts import smooth_charts
-from seisgui.project.wavelet_scores import advise, compare_wavelets
-from seisgui.project.wavelets import wavelet_provenance, wavelet_warnings
+from seisgui.project.tie.display import tie_display
+from seisgui.project.tie.evidence import all_wells, score_table
+from seisgui.project.tie.fitting import chance_of, tie_of
+from seisgui.project.wavelets.charts import smooth_charts
+from seisgui.project.wavelets.recipes import wavelet_provenance, wavelet_warnings
+from seisgui.project.wavelets.scores import advise, compare_wavelets
 
 _TONES = {"good": "good", "fair": "caution", "poor": "bad"}
 

@@ -14,8 +14,8 @@ from seisgui.project.inversion.provenance import tie_doubts
 from seisgui.project.inversion.results import invert_section
 from seisgui.project.model import InversionResult, NamedWavelet, Project, Section, Well
 from seisgui.project.storage import load_project
-from seisgui.project.ties import chance_of, tie_of
-from seisgui.project.wavelets import can_redo, recompute_wavelet
+from seisgui.project.tie.fitting import chance_of, tie_of
+from seisgui.project.wavelets.recipes import can_redo, recompute_wavelet
 
 _Named = TypeVar("_Named", Well, NamedWavelet, InversionResult)
 

@@ -6,7 +6,7 @@ from typing import Any
 from seisgui.project.inversion.inputs import result_inputs
 from seisgui.project.model import InversionResult, NamedWavelet, Project
 from seisgui.project.model.project import Item
-from seisgui.project.wavelets import wavelet_inputs
+from seisgui.project.wavelets.recipes import wavelet_inputs
 
 # For each kind of stored result: the fingerprint of its inputs now, or None if it has none.
 _INPUTS: dict[type, Callable[[Project, Any], str | None]] = {

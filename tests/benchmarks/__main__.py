@@ -34,7 +34,7 @@ def wavelets(folder):
 
 def ties(folder):
     from seisgui.compute.tie.settings import TieSettings
-    from seisgui.project.ties import chance_of, find_tie, tie_of
+    from seisgui.project.tie.fitting import chance_of, find_tie, tie_of
     from tests.benchmarks.tie_drag import pin_drag_redraws, stretched_project
 
     project = stretched_project(folder)

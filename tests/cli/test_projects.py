@@ -14,7 +14,7 @@ from seisgui.project.model import Export, Location, Project
 from seisgui.project.report import Words, gather_report
 from seisgui.project.scripting import inversion_script, wavelet_script
 from seisgui.project.storage import load_project, save_project
-from seisgui.project.ties import find_tie
+from seisgui.project.tie.fitting import find_tie
 
 
 @pytest.fixture(scope="module")

@@ -8,7 +8,7 @@ from seisgui.cli.main import run
 from seisgui.compute.tie.chance import chance_level
 from seisgui.io.tables import read_checkshots
 from seisgui.io.wavelets import read_wavelet
-from seisgui.project import ties
+from seisgui.project.tie import fitting as ties
 
 KEYS = {"correlation", "held_out_correlation", "chance_correlation", "significant", "pep"}
 KEYS |= {"shift_ms", "phase_deg", "max_stretch", "window_ms", "warnings"}

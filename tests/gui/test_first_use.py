@@ -14,8 +14,8 @@ from seisgui.gui import preferences
 from seisgui.gui.panels import STEPS
 from seisgui.gui.wording import in_length_unit
 from seisgui.project.model import Location
-from seisgui.project.tie_evidence import all_wells
-from seisgui.project.wavelet_charts import smooth_charts
+from seisgui.project.tie.evidence import all_wells
+from seisgui.project.wavelets.charts import smooth_charts
 from tests.driver import LEFT, wait_until
 
 

@@ -9,7 +9,7 @@ from seisgui.gui.dialogs.manual import Manual
 from seisgui.gui.panels import STEPS
 from seisgui.io.folders import manual_folder
 from seisgui.project.fingerprint import fingerprint
-from seisgui.project.ties import tie_of
+from seisgui.project.tie.fitting import tie_of
 
 
 def samples(path):

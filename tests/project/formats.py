@@ -22,9 +22,9 @@ from seisgui.project.loading import load_files
 from seisgui.project.model import Export, Project, Section, Selection
 from seisgui.project.model.wavelets import WaveletEdit
 from seisgui.project.storage import VERSION, save_project
-from seisgui.project.ties import find_tie, tie_of
-from seisgui.project.wavelet_edits import edit_wavelet
-from seisgui.project.wavelets import method_recipe, new_wavelet, tie_recipe
+from seisgui.project.tie.fitting import find_tie, tie_of
+from seisgui.project.wavelets.edits import edit_wavelet
+from seisgui.project.wavelets.recipes import method_recipe, new_wavelet, tie_recipe
 
 SAVED = Path(__file__).parent / "saved"
 

@@ -8,7 +8,7 @@ import pytest
 
 from seisgui.cli.main import run
 from seisgui.project.storage import VERSION, load_project
-from seisgui.project.ties import tie_of
+from seisgui.project.tie.fitting import tie_of
 from tests.project.formats import SAVED, stored_fields
 
 

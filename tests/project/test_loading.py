@@ -15,7 +15,7 @@ from seisgui.project.overlays import section_overlay
 from seisgui.project.reading import Request
 from seisgui.project.sections import read_section, read_selection
 from seisgui.project.survey import open_survey
-from seisgui.project.ties import tie_of
+from seisgui.project.tie.fitting import tie_of
 from seisgui.project.wells import prepared_well, well_logs, well_path, well_trace, wellhead
 
 

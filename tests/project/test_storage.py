@@ -22,7 +22,7 @@ from seisgui.project.relinking import doubtful_sources, swap_source
 from seisgui.project.sources import Source
 from seisgui.project.storage import load_project, save_project
 from seisgui.project.survey import open_survey
-from seisgui.project.ties import tie_inputs
+from seisgui.project.tie.fitting import tie_inputs
 
 
 def assert_same(first, second):

@@ -14,10 +14,10 @@ from seisgui.io.wavelets import LAYOUTS, read_wavelet
 from seisgui.project.exports import run_export
 from seisgui.project.model import Export
 from seisgui.project.survey import open_survey
-from seisgui.project.tie_evidence import all_wells
-from seisgui.project.tie_location import best_match, moved, moved_to_best
-from seisgui.project.tie_search import best_tie, stretch_offer, tie_wells
-from seisgui.project.ties import SharedMemo, find_tie, joint_wavelet_of, tie_of
+from seisgui.project.tie.evidence import all_wells
+from seisgui.project.tie.fitting import SharedMemo, find_tie, joint_wavelet_of, tie_of
+from seisgui.project.tie.location import best_match, moved, moved_to_best
+from seisgui.project.tie.search import best_tie, stretch_offer, tie_wells
 from seisgui.project.wells import location_at, wellhead
 
 

@@ -10,8 +10,6 @@ from seisgui.compute.tie.alignment import shift_all
 from seisgui.compute.wavelets.comparison import match
 from seisgui.io.seismic import open_seismic
 from seisgui.io.wavelets import LAYOUTS, read_wavelet
-from seisgui.project import wavelet_checks, wavelet_inputs, wavelet_scores
-from seisgui.project import wavelets as steps
 from seisgui.project.exports import run_export
 from seisgui.project.fingerprint import forget_results
 from seisgui.project.model import Export, Section, WaveletRecipe
@@ -19,9 +17,13 @@ from seisgui.project.model.wavelets import WaveletEdit
 from seisgui.project.staleness import is_out_of_date
 from seisgui.project.storage import load_project, save_project
 from seisgui.project.survey import open_survey
-from seisgui.project.ties import joint_wavelet_of, tie_of
+from seisgui.project.tie.fitting import joint_wavelet_of, tie_of
 from seisgui.project.volumes import Region, unfinished_files
-from seisgui.project.wavelet_edits import edit_wavelet
+from seisgui.project.wavelets import checks as wavelet_checks
+from seisgui.project.wavelets import inputs as wavelet_inputs
+from seisgui.project.wavelets import recipes as steps
+from seisgui.project.wavelets import scores as wavelet_scores
+from seisgui.project.wavelets.edits import edit_wavelet
 
 
 def selection_of(project):

@@ -35,7 +35,7 @@ from seisgui.project.inversion.inverter import (
 from seisgui.project.inversion.wavelet import names_of
 from seisgui.project.model import BackgroundSettings, Project, Well
 from seisgui.project.survey import open_source, open_survey
-from seisgui.project.ties import SharedMemo, tie_of
+from seisgui.project.tie.fitting import SharedMemo, tie_of
 from seisgui.project.volumes import Region, match_volume
 from seisgui.project.wells import well_trace
 

@@ -12,7 +12,7 @@ from seisgui.project.model import (
     Project,
     Well,
 )
-from seisgui.project.ties import tie_inputs
+from seisgui.project.tie.fitting import tie_inputs
 
 
 def tied_wells(project: Project) -> list[Well]:

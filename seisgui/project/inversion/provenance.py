@@ -11,7 +11,7 @@ from seisgui.compute.tie.wells import disagreements
 from seisgui.project.inversion.inputs import used_wells
 from seisgui.project.inversion.setup import setup_of
 from seisgui.project.model import InversionResult, InversionSettings, Project, Well
-from seisgui.project.ties import SharedMemo, chance_of, tie_inputs, tie_of, ties_of
+from seisgui.project.tie.fitting import SharedMemo, chance_of, tie_inputs, tie_of, ties_of
 from seisgui.project.wells import prepared_well
 
 Provenance = tuple[tuple[str, str], ...]

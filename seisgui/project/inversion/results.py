@@ -20,7 +20,7 @@ from seisgui.project.inversion.setup import Setup, bounds_at, setup_of
 from seisgui.project.model import InversionResult, InversionSettings, Project, Section
 from seisgui.project.sections import SectionData, default_section, read_section, section_inputs
 from seisgui.project.survey import open_survey
-from seisgui.project.ties import SharedMemo
+from seisgui.project.tie.fitting import SharedMemo
 
 # Lines on each side of a cube's section that are inverted with it by a coupled method.
 NEIGHBOURS = 4

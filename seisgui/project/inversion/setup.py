@@ -33,7 +33,7 @@ from seisgui.project.inversion.inverter import (
 from seisgui.project.inversion.wavelet import ChosenWavelet, choose_wavelet
 from seisgui.project.model import Boundary, InversionSettings, NamedHorizon, Project, Well
 from seisgui.project.survey import open_survey
-from seisgui.project.ties import SharedMemo, tie_of
+from seisgui.project.tie.fitting import SharedMemo, tie_of
 
 _BEYOND_LOGS = 0.1  # s that an automatic window reaches past the logged layers
 _REMNANT = 0.25  # share of the trace too small for an automatic window to leave out

@@ -15,7 +15,7 @@ from seisgui.compute.wavelets.methods import estimate_wavelet
 from seisgui.project.inversion.inverter import sampled_traces
 from seisgui.project.model import NamedWavelet, Project, Well
 from seisgui.project.survey import open_survey
-from seisgui.project.ties import joint_method, joint_wavelet_of, ties_of
+from seisgui.project.tie.fitting import joint_method, joint_wavelet_of, ties_of
 
 _WEAKEST = 0.3  # correlation under which a tie gives no wavelet and no scale
 _WORSE = 0.1  # than the ties' own wavelets, which is worth a warning

@@ -35,7 +35,7 @@ from seisgui.project.inversion.setup import Setup, inside_window, set_up, setup_
 from seisgui.project.inversion.wavelet import choose_wavelet
 from seisgui.project.model import InversionSettings, NamedWavelet, Project, Well
 from seisgui.project.survey import open_survey
-from seisgui.project.ties import SharedMemo, tie_inputs
+from seisgui.project.tie.fitting import SharedMemo, tie_inputs
 
 _WIDEST = 900  # traces in the patch of a cube around a well
 _matches, _cases, _scores = SharedMemo(48), SharedMemo(2), SharedMemo(32)

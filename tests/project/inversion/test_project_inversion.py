@@ -31,7 +31,7 @@ from seisgui.project.sources import Source
 from seisgui.project.staleness import is_out_of_date
 from seisgui.project.storage import load_project, save_project
 from seisgui.project.survey import open_survey
-from seisgui.project.ties import find_tie
+from seisgui.project.tie.fitting import find_tie
 
 
 def having(project, **changes):

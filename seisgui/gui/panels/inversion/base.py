@@ -17,7 +17,7 @@ from seisgui.project.inversion.inputs import setup_inputs, used_wells, with_name
 from seisgui.project.inversion.provenance import tie_doubts
 from seisgui.project.inversion.wells import section_logs
 from seisgui.project.overlays import Overlay, overlay_inputs, section_overlay
-from seisgui.project.ties import tie_inputs
+from seisgui.project.tie.fitting import tie_inputs
 
 
 def change(session: Session, text: str, gesture: Hashable = None, **changes: Any) -> None:

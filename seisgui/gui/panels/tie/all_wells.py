@@ -6,7 +6,7 @@ from seisgui.gui.plots.chart import ChartFigure
 from seisgui.gui.plots.table import TableView
 from seisgui.gui.session import Session
 from seisgui.gui.widgets import Notice, Text, column, row
-from seisgui.project.tie_evidence import (
+from seisgui.project.tie.evidence import (
     AllWells,
     JointDisplay,
     all_wells,

@@ -20,7 +20,7 @@ from seisgui.gui.panels.tie.common import DepthChoice, current_well, edit_tie, n
 from seisgui.gui.panels.tie.figure import TieFigure
 from seisgui.gui.session import Session
 from seisgui.gui.widgets import Choice, Text, column, row, tooltip
-from seisgui.project.tie_display import TieDisplay, display_basis, tie_display
+from seisgui.project.tie.display import TieDisplay, display_basis, tie_display
 
 NUDGE, TURN, STRIDE = 0.001, 5.0, 4  # s and degrees for an arrow key; times that with Shift
 HINT = "Click synthetic, then seismic: pin · Drag synthetic, pin or edge · ↑↓ nudge · ←→ phase"

@@ -12,7 +12,7 @@ from seisgui.gui import preferences, theme
 from seisgui.gui.panels.tie.tracks import Track, TrackFigure, marked, round_scale
 from seisgui.gui.plots.figure import brush, label_axes, pen, small_font
 from seisgui.gui.plots.traces import WiggleItem
-from seisgui.project.tie_display import TieDisplay
+from seisgui.project.tie.display import TieDisplay
 
 REACH = 6  # pixels within which a pin or an edge of the window is grabbed
 _TICK_GAP = 30  # pixels, on average, at least

@@ -14,8 +14,8 @@ from seisgui.gui.plots.section import ColourBar
 from seisgui.gui.plots.traces import DensityItem
 from seisgui.gui.session import Session
 from seisgui.gui.widgets import Text, button, column, row
-from seisgui.project.tie_location import BestMatch, best_match, moved_to_best
-from seisgui.project.ties import tie_inputs
+from seisgui.project.tie.fitting import tie_inputs
+from seisgui.project.tie.location import BestMatch, best_match, moved_to_best
 
 
 class MatchMap(Figure):

@@ -12,8 +12,8 @@ from seisgui.gui.session import Session
 from seisgui.gui.widgets import button, switch
 from seisgui.project.overlays import overlay_inputs
 from seisgui.project.sections import SectionData, section_through
-from seisgui.project.tie_display import Inset, synthetic_inset
-from seisgui.project.ties import tie_inputs
+from seisgui.project.tie.display import Inset, synthetic_inset
+from seisgui.project.tie.fitting import tie_inputs
 from seisgui.project.wells import wellhead
 
 _TITLE = "Setting the synthetic in"

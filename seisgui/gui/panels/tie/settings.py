@@ -34,9 +34,9 @@ from seisgui.gui.widgets import (
     tooltip,
 )
 from seisgui.project.model import Well
-from seisgui.project.tie_evidence import verdict_parts
-from seisgui.project.tie_search import Offer, stretch_offer
-from seisgui.project.ties import chance_of, tie_inputs, tie_of
+from seisgui.project.tie.evidence import verdict_parts
+from seisgui.project.tie.fitting import chance_of, tie_inputs, tie_of
+from seisgui.project.tie.search import Offer, stretch_offer
 from seisgui.project.wells import prepared_well
 
 TONES: dict[str, Tone] = {"good": "good", "fair": "caution", "poor": "bad"}

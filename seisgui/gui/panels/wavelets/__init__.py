@@ -15,8 +15,8 @@ from seisgui.gui.panels.wavelets.settings import WaveletSettings
 from seisgui.gui.session import Session
 from seisgui.gui.steps import Command, Dock, Step
 from seisgui.project.model import Export, NamedWavelet, WaveletRecipe, Well
-from seisgui.project.ties import joint_method
-from seisgui.project.wavelets import average_recipe, can_redo, tie_recipe
+from seisgui.project.tie.fitting import joint_method
+from seisgui.project.wavelets.recipes import average_recipe, can_redo, tie_recipe
 
 
 def _current(session: Session) -> NamedWavelet:

@@ -14,11 +14,11 @@ from seisgui.gui.plots.chart import ChartFigure
 from seisgui.gui.plots.table import TableView
 from seisgui.gui.session import Session
 from seisgui.gui.widgets import Choice, Number, Text, boxed, column, row
-from seisgui.project import wavelet_checks as checks
 from seisgui.project.fingerprint import fingerprint
 from seisgui.project.model import Selection, Well
 from seisgui.project.sections import read_selection
-from seisgui.project.wavelet_inputs import describe_selection, live_part, own_tie_inputs
+from seisgui.project.wavelets import checks
+from seisgui.project.wavelets.inputs import describe_selection, live_part, own_tie_inputs
 
 
 class _ReportPanel(Panel):

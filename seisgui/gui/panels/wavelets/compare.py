@@ -17,9 +17,9 @@ from seisgui.gui.plots.table import TableView
 from seisgui.gui.session import Session
 from seisgui.gui.widgets import Choice, boxed, button, column, row, switch, tooltip
 from seisgui.project.model import NamedWavelet
-from seisgui.project.wavelet_charts import wavelet_overlay
-from seisgui.project.wavelet_scores import Comparison, compare_wavelets, comparison_inputs
-from seisgui.project.wavelets import wavelet_warnings
+from seisgui.project.wavelets.charts import wavelet_overlay
+from seisgui.project.wavelets.recipes import wavelet_warnings
+from seisgui.project.wavelets.scores import Comparison, compare_wavelets, comparison_inputs
 
 PHASE_IN_VIEW = 270  # degrees
 HELP = {

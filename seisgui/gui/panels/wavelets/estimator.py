@@ -12,10 +12,10 @@ from seisgui.compute.wavelet import Wavelet
 from seisgui.compute.wavelets.methods import wavelet_method
 from seisgui.gui.jobs import Job
 from seisgui.gui.session import Session
-from seisgui.project import wavelets
 from seisgui.project.fingerprint import fingerprint
 from seisgui.project.model import NamedWavelet, Project, Section, Selection, WaveletRecipe, Well
-from seisgui.project.wavelet_inputs import resolve_selection, resolved_inputs
+from seisgui.project.wavelets import recipes
+from seisgui.project.wavelets.inputs import resolve_selection, resolved_inputs
 
 RUN_ALL = "Running every wavelet method"
 
@@ -104,17 +104,17 @@ class Estimator(QObject):
     def run_all(self) -> None:
         session, given = self._session, Input.of(self._session)
 
-        def work(progress: Progress) -> wavelets.EveryMethod:
+        def work(progress: Progress) -> recipes.EveryMethod:
             selection = given.selection(progress)
-            return wavelets.run_every_method(given.project, selection, given.well, progress)
+            return recipes.run_every_method(given.project, selection, given.well, progress)
 
-        def done(found: wavelets.EveryMethod) -> None:
-            before, project = session.project, wavelets.with_every_method(session.project, found)
+        def done(found: recipes.EveryMethod) -> None:
+            before, project = session.project, recipes.with_every_method(session.project, found)
             self.problems = {}
             self.refusals = {wavelet_method(k).title: why for k, why in found.refusals.items()}
             session.edit("Run all wavelet methods", project)
             for old in before.wavelets:
-                new, uses = project.find(NamedWavelet, old.id), wavelets.uses_of(before, old)
+                new, uses = project.find(NamedWavelet, old.id), recipes.uses_of(before, old)
                 if new is not None and uses and new.inputs != old.inputs:
                     session.say(f"{old.name} changed, and with it {', '.join(uses)}.", "caution")
 
@@ -124,7 +124,7 @@ class Estimator(QObject):
         given = Input.of(self._session)
         self.add(
             wavelet_method(name).title,
-            lambda progress: wavelets.method_recipe(name, given.selection(progress), given.well),
+            lambda progress: recipes.method_recipe(name, given.selection(progress), given.well),
         )
 
     def add(self, name: str, recipe: Callable[[Progress], WaveletRecipe]) -> None:
@@ -137,7 +137,7 @@ class Estimator(QObject):
             session.say(f"Added the wavelet {session.project.wavelets[-1].name}.", "good")
 
         def work(progress: Progress) -> NamedWavelet:
-            return wavelets.new_wavelet(project, name, recipe(progress), progress)
+            return recipes.new_wavelet(project, name, recipe(progress), progress)
 
         self._submit(("new wavelet", name), f"Estimating {name}", work, done, name)
 
@@ -160,11 +160,9 @@ class Estimator(QObject):
         def work(progress: Progress) -> Project:
             project = given.project
             if new_input and (old := named.recipe) is not None:
-                recipe = wavelets.method_recipe(old.method, given.selection(progress), given.well)
+                recipe = recipes.method_recipe(old.method, given.selection(progress), given.well)
                 project = project.update(named, recipe=replace(recipe, values=old.values))
-            return wavelets.recompute_wavelet(
-                project, project.get(NamedWavelet, named.id), progress
-            )
+            return recipes.recompute_wavelet(project, project.get(NamedWavelet, named.id), progress)
 
         def done(result: Project) -> None:
             project = session.project

@@ -10,8 +10,8 @@ from seisgui.gui.plots.chart import ChartFigure
 from seisgui.gui.session import Session
 from seisgui.gui.widgets import Text, column, row
 from seisgui.project.model import NamedWavelet
-from seisgui.project.wavelet_charts import method_charts
-from seisgui.project.wavelets import wavelet_provenance
+from seisgui.project.wavelets.charts import method_charts
+from seisgui.project.wavelets.recipes import wavelet_provenance
 
 
 class MethodPanel(Panel):

@@ -27,10 +27,16 @@ from seisgui.gui.widgets import (
 )
 from seisgui.project.model import NamedWavelet, Selection
 from seisgui.project.model.wavelets import WaveletEdit
-from seisgui.project.wavelet_edits import OPERATIONS, edit_wavelet
-from seisgui.project.wavelet_inputs import describe_selection
-from seisgui.project.wavelet_scores import Advice, advise, comparison_inputs
-from seisgui.project.wavelets import STALE, edits_in_words, is_stale, uses_of, wavelet_warnings
+from seisgui.project.wavelets.edits import OPERATIONS, edit_wavelet
+from seisgui.project.wavelets.inputs import describe_selection
+from seisgui.project.wavelets.recipes import (
+    STALE,
+    edits_in_words,
+    is_stale,
+    uses_of,
+    wavelet_warnings,
+)
+from seisgui.project.wavelets.scores import Advice, advise, comparison_inputs
 
 AROUND_HORIZON = 0.25  # s above and below, to start with
 

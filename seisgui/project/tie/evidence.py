@@ -13,8 +13,7 @@ from seisgui.compute.wavelets.methods import wavelet_method
 from seisgui.project.fingerprint import fingerprint
 from seisgui.project.model import Project, Well
 from seisgui.project.survey import open_survey
-from seisgui.project.tie_search import named_problem
-from seisgui.project.ties import (
+from seisgui.project.tie.fitting import (
     SharedMemo,
     chance_of,
     joint_method,
@@ -23,7 +22,8 @@ from seisgui.project.ties import (
     tie_of,
     ties_of,
 )
-from seisgui.project.wavelet_charts import smooth_charts
+from seisgui.project.tie.search import named_problem
+from seisgui.project.wavelets.charts import smooth_charts
 from seisgui.project.wells import is_placed, prepared_well
 
 _rivals = SharedMemo(8)

@@ -20,10 +20,10 @@ from seisgui.compute.wavelets.held_out import correlation_error, held_out_correl
 from seisgui.compute.wavelets.methods import run_method, wavelet_method
 from seisgui.project.fingerprint import Memo, fingerprint
 from seisgui.project.model import NamedWavelet, Project, Well
-from seisgui.project.ties import SharedMemo, chance_of
-from seisgui.project.wavelet_edits import edited
-from seisgui.project.wavelet_inputs import own_tie, own_tie_inputs, well_data
-from seisgui.project.wavelets import is_stale, recipe_well, wavelet_inputs, wavelet_warnings
+from seisgui.project.tie.fitting import SharedMemo, chance_of
+from seisgui.project.wavelets.edits import edited
+from seisgui.project.wavelets.inputs import own_tie, own_tie_inputs, well_data
+from seisgui.project.wavelets.recipes import is_stale, recipe_well, wavelet_inputs, wavelet_warnings
 from seisgui.project.wells import prepared_well
 
 # Without a well: the methods that measure phase and hold up on the bench, and the steadiest

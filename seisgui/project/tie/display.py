@@ -15,8 +15,8 @@ from seisgui.project.model import Project, Section, Well
 from seisgui.project.overlays import section_overlay
 from seisgui.project.sections import section_columns
 from seisgui.project.survey import open_survey
-from seisgui.project.tie_location import trace_beside
-from seisgui.project.ties import tie_inputs, tie_of
+from seisgui.project.tie.fitting import tie_inputs, tie_of
+from seisgui.project.tie.location import trace_beside
 from seisgui.project.wells import prepared_well, well_trace
 
 BESIDE = 2  # traces each side of the well's

@@ -17,7 +17,7 @@ from seisgui.project.horizons import cells_of, horizon_times
 from seisgui.project.model import NamedHorizon, Project, Section, Selection, Well
 from seisgui.project.sections import read_section, read_selection, section_columns
 from seisgui.project.survey import open_survey
-from seisgui.project.wavelet_inputs import log_reflectivity, own_tie, section_at_well
+from seisgui.project.wavelets.inputs import log_reflectivity, own_tie, section_at_well
 from seisgui.project.wells import read_along, well_trace
 
 USUAL_INTERVAL = 0.004  # s, for a well in a project without seismic

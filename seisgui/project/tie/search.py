@@ -9,7 +9,7 @@ from seisgui.compute.tie.chance import FAIR, chance_level
 from seisgui.compute.tie.evaluate import Scores
 from seisgui.compute.tie.settings import TieSettings
 from seisgui.project.model import Project, Well
-from seisgui.project.ties import SharedMemo, find_tie, tie_inputs, tie_of
+from seisgui.project.tie.fitting import SharedMemo, find_tie, tie_inputs, tie_of
 from seisgui.project.wells import prepared_well
 
 # A stretch adds 0.00 to 0.02 to the held-out correlation of a well that needs none.

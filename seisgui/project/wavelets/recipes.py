@@ -20,8 +20,8 @@ from seisgui.project.fingerprint import fingerprint
 from seisgui.project.model import Export, NamedWavelet, Project, Selection, WaveletRecipe, Well
 from seisgui.project.sections import read_selection, selection_inputs
 from seisgui.project.survey import open_survey
-from seisgui.project.wavelet_edits import describe_edit, edited
-from seisgui.project.wavelet_inputs import describe_selection, own_tie, own_tie_inputs, well_data
+from seisgui.project.wavelets.edits import describe_edit, edited
+from seisgui.project.wavelets.inputs import describe_selection, own_tie, own_tie_inputs, well_data
 
 STALE = "Out of date: its inputs have changed since it was made. Recompute it."
 

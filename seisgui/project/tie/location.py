@@ -13,7 +13,7 @@ from seisgui.compute.tie.location import Location, best_location
 from seisgui.io.seismic import Seismic
 from seisgui.project.model import Project, Well
 from seisgui.project.survey import open_survey
-from seisgui.project.ties import SharedMemo, tie_inputs, tie_of
+from seisgui.project.tie.fitting import SharedMemo, tie_inputs, tie_of
 from seisgui.project.wells import location_at, prepared_well, read_along, well_trace, wellhead
 
 CUBE_REACH, LINE_REACH = 6, 40  # traces each way

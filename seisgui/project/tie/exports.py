@@ -13,7 +13,7 @@ from seisgui.io.logs import Curve, Logs, write_las
 from seisgui.io.units import LENGTHS
 from seisgui.io.wavelets import write_wavelet
 from seisgui.project.model import Export, NamedWavelet, Project, Well
-from seisgui.project.ties import tie_of
+from seisgui.project.tie.fitting import tie_of
 from seisgui.project.wells import prepared_well
 
 Warnings = tuple[str, ...]

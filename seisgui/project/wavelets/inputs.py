@@ -23,7 +23,7 @@ from seisgui.project.sections import (
     selection_inputs,
 )
 from seisgui.project.survey import open_survey, time_axis
-from seisgui.project.ties import tie_inputs, tie_of
+from seisgui.project.tie.fitting import tie_inputs, tie_of
 from seisgui.project.volumes import Region
 from seisgui.project.wells import logged_range, prepared_well, well_trace
 

@@ -1,0 +1,1 @@
+"""From a project's wells to their ties: fitting, searching, judging and exporting them."""

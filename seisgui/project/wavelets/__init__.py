@@ -1,0 +1,1 @@
+"""A project's wavelets: their inputs, recipes and edits, and which of them to trust."""
