@@ -72,6 +72,10 @@ class JobRunner(QObject):
         # Polling, unlike a signal for each report, cannot flood the event loop.
         self._timer = QTimer(self, interval=POLL_MS)
         self._timer.timeout.connect(self._poll)
+        # One result is drawn in each turn of the event loop: several at once would stall it.
+        self._finished: list[_Worker] = []
+        self._turn = QTimer(self, singleShot=True, interval=1)
+        self._turn.timeout.connect(self._deliver)
 
     @property
     def running(self) -> list[Job]:
@@ -138,6 +142,16 @@ class JobRunner(QObject):
     def _finish(self) -> None:
         worker = self.sender()
         assert isinstance(worker, _Worker)
+        self._finished.append(worker)
+        if not self._turn.isActive():
+            self._deliver()
+
+    @Slot()
+    def _deliver(self) -> None:
+        if not self._finished:
+            return
+        self._turn.start()
+        worker = self._finished.pop(0)
         worker.wait()
         job, result, error = worker.job, worker.result, worker.error
         del self._workers[job.key], worker.job, worker.result, worker.error

@@ -5,12 +5,14 @@ from collections.abc import Sequence
 
 import numpy as np
 import pyqtgraph as pg
+from PySide6.QtCore import QTimer
 
 from seisgui.compute.charts import Chart, Series
 from seisgui.gui import theme
 from seisgui.gui.plots.figure import Figure, brush, label_axes, pen, plain, small_font
 from seisgui.project.colours import COLOURS
 
+SPARE_PLOTS = 3
 LEGEND_INSIDE = 4  # more names than this would hide the curves, so they go below the plots
 
 
@@ -22,6 +24,17 @@ class ChartFigure(Figure):
         self.charts: tuple[Chart, ...] = ()
         self._columns, self._legend = columns, legend
         self._shared_legend: pg.LegendItem | None = None
+        # Axes take 15 ms each to make, so a few are made ahead, while the first result is computed.
+        self._spares: list[pg.PlotItem] = []
+        self._preparing = QTimer(self, interval=20)
+        self._preparing.timeout.connect(self._prepare)
+        self._preparing.start()
+
+    def _prepare(self) -> None:
+        if self.charts or len(self._spares) == SPARE_PLOTS:
+            self._preparing.stop()
+        else:
+            self._spares.append(pg.PlotItem(enableMenu=False))
 
     def show_charts(self, charts: Sequence[Chart]) -> None:
         """Replace the charts. Axes are reused where they can be, which keeps live updates quick."""
@@ -33,7 +46,8 @@ class ChartFigure(Figure):
             self.remove_plots()
             for index in range(len(charts)):
                 # Equal wishes, so that a long title or label takes no room from its neighbours.
-                self.add_plot(*divmod(index, columns)).setPreferredSize(600, 400)
+                spare = self._spares.pop() if self._spares else None
+                self.add_plot(*divmod(index, columns), plot=spare).setPreferredSize(600, 400)
         self.charts = tuple(charts)
         colours = _colours(charts)
         crowded: dict[str, pg.PlotDataItem] = {}

@@ -73,10 +73,17 @@ class Figure(pg.GraphicsLayoutWidget):
         self.scene().sigMouseMoved.connect(self._point)
 
     def add_plot(
-        self, row: int, column: int, *, time_down: bool = False, **options: Any
+        self,
+        row: int,
+        column: int,
+        *,
+        time_down: bool = False,
+        plot: pg.PlotItem = None,
+        **options: Any,
     ) -> pg.PlotItem:
-        """Add axes. Those with `time_down` share one crosshair. `options` go to `addPlot`."""
-        plot = self.addPlot(row, column, enableMenu=False, **options)
+        """Add axes. Those with `time_down` share one crosshair. `options` go to a new `plot`."""
+        plot = pg.PlotItem(enableMenu=False, **options) if plot is None else plot
+        self.addItem(plot, row, column)
         plot.hideButtons()
         for side in ("left", "bottom", "top", "right"):
             axis = plot.getAxis(side)
