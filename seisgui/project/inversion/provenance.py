@@ -52,8 +52,8 @@ def provenance(
         ("Window", f"{setup.window.words}; outside it, the background"),
         (
             "Noise",
-            f"{measured.noise / measured.amplitude:.0%} of the seismic, from "
-            + measured.noise_source,
+            f"Damped as for white noise of {measured.noise / measured.amplitude:.0%} of the "
+            "seismic's rms, from " + measured.noise_source,
         ),
     )
 
