@@ -17,7 +17,7 @@ from seisgui.gui.wording import in_window_words
 from seisgui.io.files import check_writable
 from seisgui.io.seismic import Seismic
 from seisgui.project.exports import Writer, run_export
-from seisgui.project.fingerprint import forget_results
+from seisgui.project.memo import forget_results
 from seisgui.project.model import Export, NamedHorizon, Project, Section, Selection, Well
 from seisgui.project.sections import default_section
 from seisgui.project.survey import open_survey

@@ -2,16 +2,13 @@
 
 import dataclasses
 import hashlib
-import threading
 import weakref
-from collections import OrderedDict
 from collections.abc import Callable, Mapping
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 
 import numpy as np
 
-_Result = TypeVar("_Result")
 _digests: dict[int, str] = {}
 
 
@@ -55,39 +52,3 @@ def _fields_digest(value: Any) -> str:
     """Fields at their defaults are left out, so that a new one changes no stored fingerprint."""
     pairs = ((each, _plain(getattr(value, each.name))) for each in dataclasses.fields(value))
     return fingerprint({each.name: item for each, item in pairs if item != _plain(each.default)})
-
-
-class Memo:
-    """The last few results of one step, by fingerprint. Threads may share it."""
-
-    def __init__(self, size: int) -> None:
-        self._size = size
-        self._results: OrderedDict[str, Any] = OrderedDict()
-        self._lock = threading.Lock()
-        _memos.append(self)
-
-    def get(self, key: str, compute: Callable[[], _Result]) -> _Result:
-        with self._lock:
-            if key in self._results:
-                self._results.move_to_end(key)
-                return self._results[key]
-        # Not under the lock: a caller that waited on another's work could not be cancelled.
-        result = compute()
-        with self._lock:
-            self._results[key] = result
-            while len(self._results) > self._size:
-                self._results.popitem(last=False)
-        return result
-
-    def clear(self) -> None:
-        with self._lock:
-            self._results.clear()
-
-
-_memos: list[Memo] = []
-
-
-def forget_results() -> None:
-    """Release what every step remembers, as when a project is closed."""
-    for memo in _memos:
-        memo.clear()

@@ -10,7 +10,8 @@ from seisgui.compute.errors import InputError
 from seisgui.compute.horizons import grid_picks
 from seisgui.io.seismic import Geometry
 from seisgui.io.tables import Horizon
-from seisgui.project.fingerprint import Memo, fingerprint
+from seisgui.project.fingerprint import fingerprint
+from seisgui.project.memo import Memo
 from seisgui.project.model import NamedHorizon, Project
 from seisgui.project.survey import open_survey
 

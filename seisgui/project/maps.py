@@ -9,7 +9,8 @@ from seisgui.compute.arrays import Array
 from seisgui.compute.errors import InputError
 from seisgui.compute.progress import Progress, silent
 from seisgui.io.seismic import Geometry
-from seisgui.project.fingerprint import Memo, fingerprint
+from seisgui.project.fingerprint import fingerprint
+from seisgui.project.memo import Memo
 from seisgui.project.model import Project, Section
 from seisgui.project.sections import section_columns
 from seisgui.project.survey import open_survey

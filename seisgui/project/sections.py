@@ -10,8 +10,9 @@ from seisgui.compute.errors import InputError
 from seisgui.compute.progress import Progress, silent
 from seisgui.compute.tie.well import TimeAxis
 from seisgui.io.seismic import Seismic
-from seisgui.project.fingerprint import Memo, fingerprint
+from seisgui.project.fingerprint import fingerprint
 from seisgui.project.horizons import horizon_times
+from seisgui.project.memo import Memo
 from seisgui.project.model import NamedHorizon, Project, Section, Selection
 from seisgui.project.survey import open_survey, time_axis
 from seisgui.project.wells import is_placed, wellhead
@@ -132,7 +133,7 @@ def read_section(project: Project, section: Section, progress: Progress = silent
         data.clip_level()  # sorted here, off the window's thread
         return data
 
-    return _sections.get(section_inputs(project, section), read)
+    return _sections.get(section_inputs(project, section), read, progress)
 
 
 def selection_inputs(project: Project, selection: Selection) -> str:

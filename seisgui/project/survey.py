@@ -6,7 +6,8 @@ from seisgui.compute.progress import Progress, silent
 from seisgui.compute.tie.well import TimeAxis
 from seisgui.io.seismic import Seismic, SeismicOptions, open_seismic
 from seisgui.io.seismic.geometry import number_range
-from seisgui.project.fingerprint import Memo, fingerprint
+from seisgui.project.fingerprint import fingerprint
+from seisgui.project.memo import Memo
 from seisgui.project.model import Project
 from seisgui.project.sources import Source
 
@@ -33,7 +34,7 @@ def open_source(source: Source, progress: Progress = silent) -> Seismic:
         modified = source.path.stat().st_mtime_ns
     except OSError:
         modified = 0
-    return _opened.get(fingerprint(source, str(source.path), str(modified)), index)
+    return _opened.get(fingerprint(source, str(source.path), str(modified)), index, progress)
 
 
 def open_survey(project: Project, progress: Progress = silent) -> Seismic:

@@ -19,7 +19,8 @@ from seisgui.compute.tie.time_depth import Checkshots
 from seisgui.compute.tie.well import PreparedWell, prepare_well
 from seisgui.io import logs as log_files
 from seisgui.io.seismic import Seismic
-from seisgui.project.fingerprint import Memo, fingerprint
+from seisgui.project.fingerprint import fingerprint
+from seisgui.project.memo import Memo
 from seisgui.project.model import Location, Well
 
 FURTHEST = 10_000.0  # m from any trace: beyond it, the two are surely on different maps

@@ -14,7 +14,7 @@ from seisgui.gui.panels import STEPS
 from seisgui.gui.report.writing import write_report
 from seisgui.gui.window import MainWindow
 from seisgui.io.seismic import write_new
-from seisgui.project.fingerprint import forget_results
+from seisgui.project.memo import forget_results
 from seisgui.project.model import Export
 from tests.benchmarks.volumes import forget_file, make_cube
 from tests.driver import Driver, wait_until

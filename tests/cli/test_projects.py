@@ -8,8 +8,8 @@ from seisgui.cli.main import run
 from seisgui.compute.charts import Table
 from seisgui.project.demo import finish_demo
 from seisgui.project.exports import run_export
-from seisgui.project.fingerprint import forget_results
 from seisgui.project.loading import load_files
+from seisgui.project.memo import forget_results
 from seisgui.project.model import Export, Location, Project
 from seisgui.project.report import Words, gather_report
 from seisgui.project.scripting import inversion_script, wavelet_script

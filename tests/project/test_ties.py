@@ -1,11 +1,9 @@
 import csv
-import threading
 from dataclasses import replace
 
 import numpy as np
 import pytest
 
-from seisgui.compute.progress import Cancelled, silent
 from seisgui.compute.tie.alignment import shift_all
 from seisgui.compute.tie.settings import TieSettings
 from seisgui.compute.wavelets.comparison import match
@@ -15,7 +13,7 @@ from seisgui.project.exports import run_export
 from seisgui.project.model import Export
 from seisgui.project.survey import open_survey
 from seisgui.project.tie.evidence import all_wells
-from seisgui.project.tie.fitting import SharedMemo, find_tie, joint_wavelet_of, tie_of
+from seisgui.project.tie.fitting import find_tie, joint_wavelet_of, tie_of
 from seisgui.project.tie.location import best_match, moved, moved_to_best
 from seisgui.project.tie.search import best_tie, stretch_offer, tie_wells
 from seisgui.project.wells import location_at, wellhead
@@ -115,23 +113,3 @@ def test_exports_read_back(demo, tmp_path):
         assert read.layout == layout
         synthetic = read.wavelet.convolve(tie.reflectivity, tie.axis.dt)
         np.testing.assert_allclose(synthetic, tie.synthetic, atol=1e-6)
-
-
-def test_one_thread_works_and_another_that_waits_can_be_cancelled():
-    memo, begun, finish = SharedMemo(2), threading.Event(), threading.Event()
-
-    def slow():
-        begun.set()
-        return finish.wait(30)
-
-    def cancelled(fraction, partial=None):
-        raise Cancelled
-
-    worker = threading.Thread(target=memo.once, args=("key", slow, silent))
-    worker.start()
-    begun.wait(30)
-    with pytest.raises(Cancelled):
-        memo.once("key", pytest.fail, cancelled)
-    finish.set()
-    assert memo.once("key", pytest.fail, silent) is True
-    worker.join()

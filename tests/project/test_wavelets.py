@@ -11,7 +11,7 @@ from seisgui.compute.wavelets.comparison import match
 from seisgui.io.seismic import open_seismic
 from seisgui.io.wavelets import LAYOUTS, read_wavelet
 from seisgui.project.exports import run_export
-from seisgui.project.fingerprint import forget_results
+from seisgui.project.memo import forget_results
 from seisgui.project.model import Export, Section, WaveletRecipe
 from seisgui.project.model.wavelets import WaveletEdit
 from seisgui.project.staleness import is_out_of_date

@@ -33,9 +33,10 @@ from seisgui.project.inversion.inverter import (
     sampled_traces,
 )
 from seisgui.project.inversion.wavelet import names_of
+from seisgui.project.memo import Memo
 from seisgui.project.model import BackgroundSettings, Project, Well
 from seisgui.project.survey import open_source, open_survey
-from seisgui.project.tie.fitting import SharedMemo, tie_of
+from seisgui.project.tie.fitting import tie_of
 from seisgui.project.volumes import Region, match_volume
 from seisgui.project.wells import well_trace
 
@@ -44,7 +45,7 @@ FILE_UNIT = "the background's unit"
 _UNITS = {SI_UNIT: 1.0, "g/cm³ × m/s": 1e3, "g/cm³ × ft/s": 304.8, "g/cm³ × km/s": 1e6}
 _ENOUGH = 0.5  # share of the survey that a horizon must cover to be followed unasked
 _FAR = 100.0  # s
-_structures, _cells = SharedMemo(3), SharedMemo(1)
+_structures, _cells = Memo(3), Memo(1)
 
 
 @dataclass(frozen=True, eq=False)
@@ -138,7 +139,7 @@ def structure_of(
                 surfaces.append((horizon, surface.times))
     if surfaces:
         key = fingerprint(project.seismic, [horizon.picks for horizon, _ in surfaces])
-        found = _structures.once(
+        found = _structures.get(
             key, lambda: structure_from_horizons([times for _, times in surfaces]), progress
         )
         return found, names_of([horizon for horizon, _ in surfaces])
@@ -156,7 +157,7 @@ def structure_of(
         shape, dt = grid_shape(seismic.geometry), seismic.require_usable()
         return structure_from_dip(read, shape, dt, seismic.t0, progress)
 
-    return _structures.once(fingerprint(project.seismic), trace, progress), "the seismic's dip"
+    return _structures.get(fingerprint(project.seismic), trace, progress), "the seismic's dip"
 
 
 def choose_background(

@@ -10,13 +10,14 @@ from seisgui.compute.tie.chance import GOOD, chance_level
 from seisgui.compute.tie.wells import disagreements
 from seisgui.project.inversion.inputs import used_wells
 from seisgui.project.inversion.setup import setup_of
+from seisgui.project.memo import Memo
 from seisgui.project.model import InversionResult, InversionSettings, Project, Well
-from seisgui.project.tie.fitting import SharedMemo, chance_of, tie_inputs, tie_of, ties_of
+from seisgui.project.tie.fitting import chance_of, tie_inputs, tie_of, ties_of
 from seisgui.project.wells import prepared_well
 
 Provenance = tuple[tuple[str, str], ...]
 _FEW, _CLEAR = 19, 4.0  # unrelated traces, and standard deviations of Fisher's z above their mean
-_screened = SharedMemo(64)
+_screened = Memo(64)
 
 
 def impedance_name(absolute: bool) -> str:
@@ -69,7 +70,7 @@ def _beyond_doubt(project: Project, well: Well, progress: Progress) -> bool:
         own, *others = np.arctanh(np.clip([tie.scores.correlation, *found], -0.999, 0.999))
         return bool(own > np.mean(others) + _CLEAR * max(np.std(others, ddof=1), 0.1))
 
-    return _screened.once(tie_inputs(project, well), screen, progress)
+    return _screened.get(tie_inputs(project, well), screen, progress)
 
 
 def tie_doubts(

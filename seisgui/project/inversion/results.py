@@ -17,16 +17,16 @@ from seisgui.project.inversion.inputs import inversion_inputs, with_names
 from seisgui.project.inversion.inverter import Inverter
 from seisgui.project.inversion.provenance import impedance_name, provenance, tie_doubts
 from seisgui.project.inversion.setup import Setup, bounds_at, setup_of
+from seisgui.project.memo import Memo
 from seisgui.project.model import InversionResult, InversionSettings, Project, Section
 from seisgui.project.sections import SectionData, default_section, read_section, section_inputs
 from seisgui.project.survey import open_survey
-from seisgui.project.tie.fitting import SharedMemo
 
 # Lines on each side of a cube's section that are inverted with it by a coupled method.
 NEIGHBOURS = 4
 _QUICK = 600_000  # samples with those lines, above which the section is first drawn without them
 _LEG = 24  # columns of a path through the wells that are inverted together
-_sections = SharedMemo(6)
+_sections = Memo(6)
 
 
 @dataclass(frozen=True, eq=False)
@@ -155,7 +155,7 @@ def invert_section(
         _ = found.residual, result.fit  # cached here, off the window's thread
         return result
 
-    return _sections.once(section_result_inputs(project, chosen, where), invert, progress)
+    return _sections.get(section_result_inputs(project, chosen, where), invert, progress)
 
 
 def _invert(

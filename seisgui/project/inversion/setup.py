@@ -31,13 +31,14 @@ from seisgui.project.inversion.inverter import (
     samples_between,
 )
 from seisgui.project.inversion.wavelet import ChosenWavelet, choose_wavelet
+from seisgui.project.memo import Memo
 from seisgui.project.model import Boundary, InversionSettings, NamedHorizon, Project, Well
 from seisgui.project.survey import open_survey
-from seisgui.project.tie.fitting import SharedMemo, tie_of
+from seisgui.project.tie.fitting import tie_of
 
 _BEYOND_LOGS = 0.1  # s that an automatic window reaches past the logged layers
 _REMNANT = 0.25  # share of the trace too small for an automatic window to leave out
-_setups = SharedMemo(6)
+_setups = Memo(6)
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,7 +85,7 @@ def setup_of(project: Project, settings: InversionSettings, progress: Progress =
         wavelet = choose_wavelet(project, settings.wavelet, wells, portion(progress, 0, 0.5))
         return set_up(project, settings, wells, wavelet, portion(progress, 0.5, 1))
 
-    return _setups.once(with_names(project, setup_inputs(project, settings)), make, progress)
+    return _setups.get(with_names(project, setup_inputs(project, settings)), make, progress)
 
 
 def set_up(

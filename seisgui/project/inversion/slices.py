@@ -8,11 +8,12 @@ import numpy as np
 from seisgui.compute.arrays import Array
 from seisgui.compute.errors import InputError
 from seisgui.compute.progress import Progress, portion, silent
-from seisgui.project.fingerprint import Memo, fingerprint
+from seisgui.project.fingerprint import fingerprint
 from seisgui.project.horizons import horizon_times
 from seisgui.project.inversion.exporting import region_of
 from seisgui.project.inversion.inputs import inversion_inputs
 from seisgui.project.inversion.setup import bounds_at, setup_of
+from seisgui.project.memo import Memo
 from seisgui.project.model import Area, Boundary, InversionSettings, NamedHorizon, Project
 from seisgui.project.survey import open_survey
 from seisgui.project.volumes.blocks import Plan
@@ -85,4 +86,4 @@ def impedance_slice(
         run(None)
         return Slice(values[grid], setup.absolute, setup.background.unit)
     key = fingerprint(inversion_inputs(project, settings), area)
-    return take(plan.selected, _volumes.get(key, held))
+    return take(plan.selected, _volumes.get(key, held, progress))

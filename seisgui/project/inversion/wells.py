@@ -33,12 +33,13 @@ from seisgui.project.inversion.inputs import (
 from seisgui.project.inversion.results import NEIGHBOURS
 from seisgui.project.inversion.setup import Setup, inside_window, set_up, setup_of
 from seisgui.project.inversion.wavelet import choose_wavelet
+from seisgui.project.memo import Memo
 from seisgui.project.model import InversionSettings, NamedWavelet, Project, Well
 from seisgui.project.survey import open_survey
-from seisgui.project.tie.fitting import SharedMemo, tie_inputs
+from seisgui.project.tie.fitting import tie_inputs
 
 _WIDEST = 900  # traces in the patch of a cube around a well
-_matches, _cases, _scores = SharedMemo(48), SharedMemo(2), SharedMemo(32)
+_matches, _cases, _scores = Memo(48), Memo(2), Memo(32)
 
 
 @dataclass(frozen=True, eq=False)
@@ -123,7 +124,7 @@ def well_match(
         ratio = along(found.p90) / inverted
         return replace(blank, score=score, band=(score.inverted / ratio, score.inverted * ratio))
 
-    return _matches.once(fingerprint(match_inputs(project, chosen), well.id), match, progress)
+    return _matches.get(fingerprint(match_inputs(project, chosen), well.id), match, progress)
 
 
 def well_matches(
@@ -258,7 +259,7 @@ def blind_cases(
             warnings.append("So few wells make a weak test: small differences are chance.")
         return tuple(cases), tuple(warnings)
 
-    return _cases.once(with_names(project, setup_inputs(project, settings)), make, progress)
+    return _cases.get(with_names(project, setup_inputs(project, settings)), make, progress)
 
 
 def blind_well_test(
@@ -294,7 +295,7 @@ def _blind_scores(
     project: Project, settings: InversionSettings, cases: Sequence[BlindCase], progress: Progress
 ) -> BlindScores:
     key = with_names(project, inversion_inputs(project, settings))
-    return _scores.once(
+    return _scores.get(
         key, lambda: blind_scores(cases, settings.method, settings.values, progress), progress
     )
 

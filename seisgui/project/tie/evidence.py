@@ -11,10 +11,10 @@ from seisgui.compute.tie.rivals import Rival, rival_alignments
 from seisgui.compute.tie.wells import disagreements, well_table
 from seisgui.compute.wavelets.methods import wavelet_method
 from seisgui.project.fingerprint import fingerprint
+from seisgui.project.memo import Memo
 from seisgui.project.model import Project, Well
 from seisgui.project.survey import open_survey
 from seisgui.project.tie.fitting import (
-    SharedMemo,
     chance_of,
     joint_method,
     joint_of,
@@ -26,7 +26,7 @@ from seisgui.project.tie.search import named_problem
 from seisgui.project.wavelets.charts import smooth_charts
 from seisgui.project.wells import is_placed, prepared_well
 
-_rivals = SharedMemo(8)
+_rivals = Memo(8)
 
 
 def score_table(scores: Scores, chance: Chance | None = None) -> Table:
@@ -58,7 +58,7 @@ def rivals_of(project: Project, well: Well, progress: Progress = silent) -> tupl
         tie = tie_of(project, well, portion(progress, 0, 0.2))
         return rival_alignments(prepared_well(well), tie, portion(progress, 0.2, 1))
 
-    return _rivals.once(tie_inputs(project, well), rivals, progress)
+    return _rivals.get(tie_inputs(project, well), rivals, progress)
 
 
 @dataclass(frozen=True, eq=False)

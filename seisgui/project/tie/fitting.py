@@ -1,10 +1,7 @@
 """Tying a project's wells. A tie follows from the well's settings, so it is never out of date."""
 
-import threading
-import weakref
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from typing import TypeVar
 
 from seisgui.compute.errors import InputError
 from seisgui.compute.parameters import Values
@@ -17,38 +14,19 @@ from seisgui.compute.tie.time_depth import TimeDepth
 from seisgui.compute.tie.wells import JointWavelet, joint_wavelet
 from seisgui.compute.wavelet import Wavelet
 from seisgui.compute.wavelets.methods import wavelet_method
-from seisgui.project.fingerprint import Memo, fingerprint
+from seisgui.project.fingerprint import fingerprint
+from seisgui.project.memo import Memo
 from seisgui.project.model import NamedWavelet, Project, Well
 from seisgui.project.survey import open_survey, time_axis
 from seisgui.project.wells import prepared_well, well_inputs, well_trace
 
-_Result = TypeVar("_Result")
 _PICKED = (
     "The well was moved to the trace that matches it best. The chance level does not allow for "
     "that search, so the verdict flatters the tie."
 )
 
 
-class SharedMemo(Memo):
-    """For results that several panels ask for at once: one works, and the others wait for it."""
-
-    def __init__(self, size: int) -> None:
-        super().__init__(size)
-        self._turns: weakref.WeakValueDictionary[str, threading.Lock]
-        self._turns = weakref.WeakValueDictionary()
-
-    def once(self, key: str, compute: Callable[[], _Result], progress: Progress) -> _Result:
-        with self._lock:
-            turn = self._turns.setdefault(key, threading.Lock())
-        while not turn.acquire(timeout=0.05):
-            progress(0.0)
-        try:
-            return self.get(key, compute)
-        finally:
-            turn.release()
-
-
-_ties, _searches, _chances, _joints = SharedMemo(64), SharedMemo(16), SharedMemo(64), SharedMemo(16)
+_ties, _searches, _chances, _joints = Memo(64), Memo(16), Memo(64), Memo(16)
 
 
 def given_wavelet(project: Project, well: Well) -> Wavelet | None:
@@ -75,7 +53,7 @@ def tie_of(project: Project, well: Well, progress: Progress = silent) -> Tie:
         picked = (_PICKED,) if well.location == well.matched_at else ()
         return replace(found, warnings=trace.warnings + picked + found.warnings)
 
-    return _ties.once(tie_inputs(project, well), tie, progress)
+    return _ties.get(tie_inputs(project, well), tie, progress)
 
 
 def find_tie(
@@ -95,7 +73,7 @@ def find_tie(
             progress=progress,
         )
 
-    return _searches.once(fingerprint(tie_inputs(project, well), stretch), search, progress)
+    return _searches.get(fingerprint(tie_inputs(project, well), stretch), search, progress)
 
 
 def chance_of(project: Project, well: Well, progress: Progress = silent) -> Chance:
@@ -105,7 +83,7 @@ def chance_of(project: Project, well: Well, progress: Progress = silent) -> Chan
         tie = tie_of(project, well, portion(progress, 0, 0.1))
         return chance_level(prepared_well(well), tie, progress=portion(progress, 0.1, 1))
 
-    return _chances.once(tie_inputs(project, well), chance, progress)
+    return _chances.get(tie_inputs(project, well), chance, progress)
 
 
 def ties_of(project: Project, wells: Sequence[Well], progress: Progress = silent) -> dict[str, Tie]:
@@ -143,7 +121,7 @@ def joint_of(project: Project, wells: Sequence[Well], progress: Progress = silen
         return replace(joint, warnings=joint.warnings + poor)
 
     key = fingerprint([(well.name, tie_inputs(project, well)) for well in wells])
-    return _joints.once(key, fit, progress)
+    return _joints.get(key, fit, progress)
 
 
 def joint_wavelet_of(

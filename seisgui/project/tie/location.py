@@ -11,14 +11,15 @@ from seisgui.compute.progress import Progress, portion, silent
 from seisgui.compute.tie.alignment import shift_all
 from seisgui.compute.tie.location import Location, best_location
 from seisgui.io.seismic import Seismic
+from seisgui.project.memo import Memo
 from seisgui.project.model import Project, Well
 from seisgui.project.survey import open_survey
-from seisgui.project.tie.fitting import SharedMemo, tie_inputs, tie_of
+from seisgui.project.tie.fitting import tie_inputs, tie_of
 from seisgui.project.wells import location_at, prepared_well, read_along, well_trace, wellhead
 
 CUBE_REACH, LINE_REACH = 6, 40  # traces each way
 _CLEAR_GAIN = 0.05  # the best of many neighbours gains a few hundredths on noise alone
-_matches = SharedMemo(8)
+_matches = Memo(8)
 
 
 def moved(seismic: Seismic, indices: Array, rows: int, columns: int) -> Array:
@@ -123,7 +124,7 @@ def best_match(project: Project, well: Well, progress: Progress = silent) -> Bes
         shown = numbers[0][rows], numbers[1][columns]
         return BestMatch(found, heads, labels, *shown, here, best, distance)
 
-    return _matches.once(tie_inputs(project, well), match, progress)
+    return _matches.get(tie_inputs(project, well), match, progress)
 
 
 def moved_to_best(seismic: Seismic, well: Well, match: BestMatch) -> Well:

@@ -8,14 +8,15 @@ from seisgui.compute.progress import Progress, portion, silent
 from seisgui.compute.tie.chance import FAIR, chance_level
 from seisgui.compute.tie.evaluate import Scores
 from seisgui.compute.tie.settings import TieSettings
+from seisgui.project.memo import Memo
 from seisgui.project.model import Project, Well
-from seisgui.project.tie.fitting import SharedMemo, find_tie, tie_inputs, tie_of
+from seisgui.project.tie.fitting import find_tie, tie_inputs, tie_of
 from seisgui.project.wells import prepared_well
 
 # A stretch adds 0.00 to 0.02 to the held-out correlation of a well that needs none.
 WORTHWHILE = 0.1
 _SURROGATES = 19  # the fewest that test at 5%
-_offers = SharedMemo(16)
+_offers = Memo(16)
 
 
 @dataclass(frozen=True)
@@ -59,7 +60,7 @@ def _better_than_shifted(project: Project, well: Well, progress: Progress) -> Of
         chance = chance_level(prepared_well(well), tie, count=_SURROGATES, progress=report)
         return Offer(found, tie.scores) if chance.significant else None
 
-    return _offers.once(tie_inputs(project, well), offer, progress)
+    return _offers.get(tie_inputs(project, well), offer, progress)
 
 
 def stretch_offer(project: Project, well: Well, progress: Progress = silent) -> Offer | None:

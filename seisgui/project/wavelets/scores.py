@@ -18,9 +18,10 @@ from seisgui.compute.wavelets.calibration import BLIND
 from seisgui.compute.wavelets.comparison import Match, average, match
 from seisgui.compute.wavelets.held_out import correlation_error, held_out_correlation
 from seisgui.compute.wavelets.methods import run_method, wavelet_method
-from seisgui.project.fingerprint import Memo, fingerprint
+from seisgui.project.fingerprint import fingerprint
+from seisgui.project.memo import Memo
 from seisgui.project.model import NamedWavelet, Project, Well
-from seisgui.project.tie.fitting import SharedMemo, chance_of
+from seisgui.project.tie.fitting import chance_of
 from seisgui.project.wavelets.edits import edited
 from seisgui.project.wavelets.inputs import own_tie, own_tie_inputs, well_data
 from seisgui.project.wavelets.recipes import is_stale, recipe_well, wavelet_inputs, wavelet_warnings
@@ -30,7 +31,7 @@ from seisgui.project.wells import prepared_well
 # estimate of the spectrum.
 _PHASE_METHODS, _SPECTRUM_METHOD = ("kurtosis-phase", "all-pass"), "autocorrelation"
 _SAME_PHASE = 30.0  # degrees
-_scores, _matches = SharedMemo(128), Memo(2048)
+_scores, _matches = Memo(128), Memo(2048)
 
 
 @dataclass(frozen=True, eq=False)
@@ -122,7 +123,7 @@ def held_out_score(
         )
 
     key = fingerprint(_shape(named), named.inputs, well.id, own_tie_inputs(project, well))
-    return _scores.once(key, score, progress)
+    return _scores.get(key, score, progress)
 
 
 def _held_out(project: Project, well: Well, progress: Progress) -> dict[str, float]:

@@ -8,7 +8,6 @@ from seisgui.compute.tie.alignment import shift_all
 from seisgui.io.seismic import open_seismic, write_like
 from seisgui.project.demo import build_demo
 from seisgui.project.exports import run_export
-from seisgui.project.fingerprint import forget_results
 from seisgui.project.horizons import horizon_times
 from seisgui.project.inversion.exporting import inversion_export
 from seisgui.project.inversion.provenance import tie_doubts
@@ -17,6 +16,7 @@ from seisgui.project.inversion.setup import setup_of
 from seisgui.project.inversion.slices import impedance_slice
 from seisgui.project.inversion.wells import blind_cases, blind_well_test, well_matches
 from seisgui.project.loading import load_files
+from seisgui.project.memo import forget_results
 from seisgui.project.model import (
     Area,
     BackgroundSettings,
