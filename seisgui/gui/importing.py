@@ -12,7 +12,8 @@ from seisgui.gui.dialogs.questions import choose_one
 from seisgui.gui.file_choice import choose_file, choose_files, choose_folder
 from seisgui.gui.session import Session
 from seisgui.gui.wording import merged
-from seisgui.project.loading import Outcome, add_file, load_files
+from seisgui.project.adding import add_file
+from seisgui.project.loading import Outcome, load_files
 from seisgui.project.reading import Loaded, Request
 
 

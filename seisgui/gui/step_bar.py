@@ -8,7 +8,8 @@ from PySide6.QtWidgets import QSizePolicy, QToolBar, QToolButton, QWidget
 from seisgui.gui.session import Session
 from seisgui.gui.steps import Step
 from seisgui.gui.widgets import button, menu_text, tooltip
-from seisgui.project.wells import has_sonic, is_placed
+from seisgui.project.placing import is_placed
+from seisgui.project.wells import has_sonic
 
 
 def next_step(session: Session) -> tuple[str, str]:

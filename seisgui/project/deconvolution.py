@@ -17,7 +17,7 @@ from seisgui.project.model import Export, NamedWavelet, Project, Section
 from seisgui.project.sections import SectionData, read_section
 from seisgui.project.survey import open_survey
 from seisgui.project.volumes import process_volume
-from seisgui.project.wavelets.recipes import origin_in_words, wavelet_warnings
+from seisgui.project.wavelets.provenance import origin_in_words, wavelet_warnings
 
 
 @dataclass(frozen=True, eq=False)

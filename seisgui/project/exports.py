@@ -11,7 +11,7 @@ from seisgui.project.inversion.exporting import INVERSION_WRITERS
 from seisgui.project.model import Export, Project
 from seisgui.project.picking import write_horizon
 from seisgui.project.tie.exports import TIE_WRITERS
-from seisgui.project.wavelets.recipes import write_wavelet_export
+from seisgui.project.wavelets.provenance import write_wavelet_export
 
 # Writes the file from the project as it stands, and returns the warnings that go with it.
 Writer: TypeAlias = Callable[[Project, Export, Progress], tuple[str, ...]]

@@ -12,9 +12,10 @@ from seisgui.io.seismic import Geometry
 from seisgui.project.fingerprint import fingerprint
 from seisgui.project.memo import Memo
 from seisgui.project.model import Project, Section
+from seisgui.project.placing import is_placed, wellhead
 from seisgui.project.sections import section_columns
 from seisgui.project.survey import open_survey
-from seisgui.project.wells import is_placed, well_path, wellhead
+from seisgui.project.wells import well_path
 
 _frames = Memo(2)
 

@@ -11,10 +11,11 @@ from seisgui.io.seismic import Seismic
 from seisgui.project.fingerprint import fingerprint
 from seisgui.project.horizons import horizon_times
 from seisgui.project.model import Project, Section, Well
+from seisgui.project.placing import is_placed, traces_along, wellhead
 from seisgui.project.sections import section_columns, section_inputs
 from seisgui.project.survey import open_survey
 from seisgui.project.tie.fitting import time_depth_of
-from seisgui.project.wells import is_placed, logged_range, prepared_well, traces_along, wellhead
+from seisgui.project.wells import logged_range, prepared_well
 
 REACH = 10  # traces: a well further than this from a cube's section is not drawn on it
 

@@ -25,7 +25,7 @@ def recompute(project: Project, progress: Progress = silent) -> tuple[Project, T
     fresh = recompute_wavelets(project, portion(progress, 0.1, 0.5))
     fresh = recompute_results(fresh, portion(progress, 0.5, 1))
     rows = []
-    for well in (well for well in fresh.wells if well.tied):
+    for well in fresh.tied_wells:
         scores = tie_of(fresh, well, portion(progress, 1, 1)).scores
         outcome = f"correlation {scores.correlation:.3f}, shift {1e3 * scores.shift:+.1f} ms"
         rows.append(("Tie", well.name, outcome))

@@ -7,7 +7,7 @@ from typing import Any, Literal, TypeAlias
 from seisgui.compute.charts import Table
 from seisgui.compute.errors import InputError
 from seisgui.compute.parameters import describe
-from seisgui.compute.progress import Progress, portion, silent
+from seisgui.compute.progress import Progress, portion, share, silent
 from seisgui.compute.tie.time_depth import Datum
 from seisgui.compute.wavelets.methods import wavelet_method
 from seisgui.project.inversion.inputs import kept_as
@@ -22,6 +22,7 @@ from seisgui.project.inversion.wells import (
     well_matches,
 )
 from seisgui.project.model import NamedWavelet, Project, Section, Well
+from seisgui.project.model.wells import PLACINGS
 from seisgui.project.overlays import section_overlay
 from seisgui.project.relinking import doubtful_sources, requests_for
 from seisgui.project.sections import default_section, read_section, well_stops
@@ -31,7 +32,7 @@ from seisgui.project.tie.display import tie_display
 from seisgui.project.tie.evidence import all_wells, score_table
 from seisgui.project.tie.fitting import chance_of, tie_of
 from seisgui.project.wavelets.charts import smooth_charts
-from seisgui.project.wavelets.recipes import wavelet_provenance, wavelet_warnings
+from seisgui.project.wavelets.provenance import wavelet_provenance, wavelet_warnings
 from seisgui.project.wavelets.scores import advise, compare_wavelets
 
 _TONES = {"good": "good", "fair": "caution", "poor": "bad"}
@@ -64,8 +65,8 @@ def gather_report(project: Project, title: str, progress: Progress = silent) -> 
     summary: list[Block] = [Words(title, "title"), Words("Summary", "heading")]
     body: list[Block] = []
     for number, well in enumerate(project.wells):
-        share = portion(progress, *(0.5 * n / len(project.wells) for n in (number, number + 1)))
-        body += _or_why_not(_tie(project, well, summary, share), well.name, summary)
+        part = share(portion(progress, 0, 0.5), number, len(project.wells))
+        body += _or_why_not(_tie(project, well, summary, part), well.name, summary)
     if not project.wells:
         summary.append(Words("There are no wells, so nothing here has been checked.", "caution"))
     body += _or_why_not(_wavelets(project, portion(progress, 0.5, 0.6)), "Wavelets", summary)
@@ -149,7 +150,7 @@ def _tie_settings(project: Project, well: Well) -> Iterator[tuple[str, str]]:
     yield "Alignment", f"Pins, as MD and time: {listed}" if pins else "A bulk shift"
     if settings.rotation:
         yield "Phase rotation", f"{settings.rotation:+.0f}°"
-    names = {"map": ("x", "y"), "lines": ("inline", "crossline"), "trace": ("trace",)}[at.by]
+    names = PLACINGS[at.by]
     place = [f"{name} = {getattr(at, name)}" for name in names if getattr(at, name) is not None]
     yield "Wellhead", ", ".join(place) or "at the only trace"
     curves = (
@@ -171,7 +172,7 @@ def _values(settings: Any) -> dict[str, Any]:
 
 
 def _wavelets(project: Project, progress: Progress) -> Iterator[Block]:
-    tied = [well for well in project.wells if well.tied]
+    tied = project.tied_wells
     if len(tied) < 2 and not project.wavelets:
         return
     yield Words("Wavelets", "chapter")

@@ -14,8 +14,8 @@ from seisgui.project.fingerprint import fingerprint
 from seisgui.project.horizons import horizon_times
 from seisgui.project.memo import Memo
 from seisgui.project.model import NamedHorizon, Project, Section, Selection
+from seisgui.project.placing import is_placed, wellhead
 from seisgui.project.survey import open_survey, time_axis
-from seisgui.project.wells import is_placed, wellhead
 
 MOST_SAMPLES = 100_000_000  # in one section: 400 MB
 _sections = Memo(4)

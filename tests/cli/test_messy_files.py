@@ -9,7 +9,8 @@ import segyio
 
 from seisgui.cli import tie as command
 from seisgui.cli.main import run
-from seisgui.project.loading import add_file, load_files
+from seisgui.project.adding import add_file
+from seisgui.project.loading import load_files
 from seisgui.project.model import Project
 from tests.compute.formulas import ricker_at
 

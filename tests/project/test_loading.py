@@ -12,11 +12,12 @@ from seisgui.project.horizons import horizon_times
 from seisgui.project.loading import load_file, load_files
 from seisgui.project.model import Export, Location, Project, Section, Selection
 from seisgui.project.overlays import section_overlay
+from seisgui.project.placing import well_trace, wellhead
 from seisgui.project.reading import Request
 from seisgui.project.sections import read_section, read_selection
 from seisgui.project.survey import open_survey
 from seisgui.project.tie.fitting import tie_of
-from seisgui.project.wells import prepared_well, well_logs, well_path, well_trace, wellhead
+from seisgui.project.wells import prepared_well, well_logs, well_path
 
 
 @pytest.fixture

@@ -24,6 +24,7 @@ from seisgui.project.wavelets import inputs as wavelet_inputs
 from seisgui.project.wavelets import recipes as steps
 from seisgui.project.wavelets import scores as wavelet_scores
 from seisgui.project.wavelets.edits import edit_wavelet
+from seisgui.project.wavelets.provenance import wavelet_provenance
 
 
 def selection_of(project):
@@ -195,7 +196,7 @@ def test_saved_wavelets_are_up_to_date_and_recompute_to_the_same_numbers(every, 
     for old, new in zip(project.wavelets, steps.recompute_wavelets(opened).wavelets, strict=True):
         assert np.array_equal(old.wavelet.samples, new.wavelet.samples)
         assert (old.wavelet.t0, old.inputs) == (new.wavelet.t0, new.inputs)
-    words = steps.wavelet_provenance(opened, opened.wavelets[3])
+    words = wavelet_provenance(opened, opened.wavelets[3])
     assert "Autocorrelation, from inline 120, crossline" in words
     assert "rotated by +30°, resampled to 2 ms, trimmed to 60 ms" in words
 

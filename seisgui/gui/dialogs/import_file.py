@@ -16,7 +16,7 @@ from seisgui.gui.plots.table import TableView
 from seisgui.gui.session import Session
 from seisgui.gui.widgets import Choice, Notice, Text, boxed, button, column, fields, row
 from seisgui.io.identify import identify
-from seisgui.project.loading import add_file
+from seisgui.project.adding import add_file
 from seisgui.project.model import Project
 from seisgui.project.previews import Preview, preview_of
 from seisgui.project.reading import KINDS, WELL_TABLES, Loaded, Request, read_file

@@ -17,10 +17,10 @@ from seisgui.gui.widgets import swatch, tooltip
 from seisgui.io.seismic import Seismic
 from seisgui.project.model import Project, Well
 from seisgui.project.model.project import Item
+from seisgui.project.placing import is_placed
 from seisgui.project.reading import Request
 from seisgui.project.relinking import requests_for
 from seisgui.project.staleness import is_out_of_date
-from seisgui.project.wells import is_placed
 
 GROUPS = {"well": "Wells", "horizon": "Horizons", "wavelet": "Wavelets", "result": "Inversions"}
 

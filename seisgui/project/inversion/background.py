@@ -35,10 +35,10 @@ from seisgui.project.inversion.inverter import (
 from seisgui.project.inversion.wavelet import names_of
 from seisgui.project.memo import Memo
 from seisgui.project.model import BackgroundSettings, Project, Well
+from seisgui.project.placing import well_trace
 from seisgui.project.survey import open_source, open_survey
 from seisgui.project.tie.fitting import tie_of
 from seisgui.project.volumes import Region, match_volume
-from seisgui.project.wells import well_trace
 
 SI_UNIT = "kg/(m² s)"
 FILE_UNIT = "the background's unit"

@@ -15,13 +15,9 @@ from seisgui.project.model import (
 from seisgui.project.tie.fitting import tie_inputs
 
 
-def tied_wells(project: Project) -> list[Well]:
-    return [well for well in project.wells if well.tied]
-
-
 def used_wells(project: Project, settings: InversionSettings) -> list[Well]:
     """The wells that give the wavelet, its scale, the background and the calibration."""
-    return [well for well in tied_wells(project) if well.id not in settings.wells_off]
+    return [well for well in project.tied_wells if well.id not in settings.wells_off]
 
 
 def setup_inputs(project: Project, settings: InversionSettings) -> str:

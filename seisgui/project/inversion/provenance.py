@@ -5,7 +5,7 @@ import numpy as np
 from seisgui.compute.charts import Table
 from seisgui.compute.inversion.methods import inversion_method
 from seisgui.compute.parameters import describe
-from seisgui.compute.progress import Progress, portion, silent
+from seisgui.compute.progress import Progress, portion, share, silent
 from seisgui.compute.tie.chance import GOOD, chance_level
 from seisgui.compute.tie.wells import disagreements
 from seisgui.project.inversion.inputs import used_wells
@@ -82,10 +82,10 @@ def tie_doubts(
     """
     wells, doubts = used_wells(project, settings), []
     for number, well in enumerate(wells):
-        share = portion(progress, number / len(wells), (number + 1) / len(wells))
-        if _beyond_doubt(project, well, portion(share, 0, 0.1)):
+        part = share(progress, number, len(wells))
+        if _beyond_doubt(project, well, portion(part, 0, 0.1)):
             continue
-        chance = chance_of(project, well, portion(share, 0.1, 1))
+        chance = chance_of(project, well, portion(part, 0.1, 1))
         scores = tie_of(project, well).scores
         if not chance.significant:
             doubts.append(

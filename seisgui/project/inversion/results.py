@@ -9,7 +9,7 @@ from seisgui.compute.arrays import Array, correlation, frozen
 from seisgui.compute.errors import InputError
 from seisgui.compute.inversion.methods import inversion_method
 from seisgui.compute.inversion.result import Inversion
-from seisgui.compute.progress import Progress, portion, silent
+from seisgui.compute.progress import Progress, portion, share, silent
 from seisgui.io.seismic import Seismic
 from seisgui.project.fingerprint import fingerprint
 from seisgui.project.inversion.background import trace_cells
@@ -266,7 +266,7 @@ def kept_section(
 def recompute_results(project: Project, progress: Progress = silent) -> Project:
     count = len(project.results)
     results = (
-        recomputed(project, result, portion(progress, number / count, (number + 1) / count))
+        recomputed(project, result, share(progress, number, count))
         for number, result in enumerate(project.results)
     )
     return replace(project, results=tuple(results))

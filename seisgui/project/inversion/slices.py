@@ -7,7 +7,7 @@ import numpy as np
 
 from seisgui.compute.arrays import Array
 from seisgui.compute.errors import InputError
-from seisgui.compute.progress import Progress, portion, silent
+from seisgui.compute.progress import Progress, portion, share, silent
 from seisgui.project.fingerprint import fingerprint
 from seisgui.project.horizons import horizon_times
 from seisgui.project.inversion.exporting import region_of
@@ -70,8 +70,8 @@ def impedance_slice(
     def run(store: Callable[[Array, Array], object] | None) -> None:
         for number in range(len(plan)):
             block = plan.block(number)
-            share = portion(progress, number / len(plan), (number + 1) / len(plan))
-            found = inverter(seismic.read(block.indices), block.indices, share)
+            part = share(progress, number, len(plan))
+            found = inverter(seismic.read(block.indices), block.indices, part)
             kept = found.impedance.reshape(-1, count)[block.keep]
             if store is not None:
                 store(block.places, kept)

@@ -19,17 +19,11 @@ from seisgui.compute.inversion.blind import (
 )
 from seisgui.compute.inversion.methods import METHODS
 from seisgui.compute.inversion.scores import WellScore, score_well, scoring_band
-from seisgui.compute.progress import Progress, portion, silent
+from seisgui.compute.progress import Progress, portion, share, silent
 from seisgui.io.seismic import Seismic
 from seisgui.project.fingerprint import fingerprint
 from seisgui.project.inversion.background import SI_UNIT, TiedWell, tied_well, trace_cells
-from seisgui.project.inversion.inputs import (
-    inversion_inputs,
-    setup_inputs,
-    tied_wells,
-    used_wells,
-    with_names,
-)
+from seisgui.project.inversion.inputs import inversion_inputs, setup_inputs, used_wells, with_names
 from seisgui.project.inversion.results import NEIGHBOURS
 from seisgui.project.inversion.setup import Setup, inside_window, set_up, setup_of
 from seisgui.project.inversion.wavelet import choose_wavelet
@@ -82,7 +76,7 @@ def _comparable(setup: Setup, well: TiedWell) -> Array:
 
 
 def match_inputs(project: Project, settings: InversionSettings) -> str:
-    ties = [tie_inputs(project, well) for well in tied_wells(project)]
+    ties = [tie_inputs(project, well) for well in project.tied_wells]
     return with_names(project, fingerprint(inversion_inputs(project, settings), ties))
 
 
@@ -131,9 +125,9 @@ def well_matches(
     project: Project, settings: InversionSettings | None = None, progress: Progress = silent
 ) -> tuple[WellMatch, ...]:
     """At every tied well."""
-    wells = tied_wells(project)
+    wells = project.tied_wells
     return tuple(
-        well_match(project, well, settings, _share(progress, number, len(wells)))
+        well_match(project, well, settings, share(progress, number, len(wells)))
         for number, well in enumerate(wells)
     )
 
@@ -158,7 +152,7 @@ def section_logs(
 ) -> dict[str, Array]:
     """Each tied well's log, by id, in the result's terms and cut to the seismic's band."""
     setup, logs = setup_of(project, settings, progress), {}
-    for well in tied_wells(project) if setup.background.unit in ("", SI_UNIT) else ():
+    for well in project.tied_wells if setup.background.unit in ("", SI_UNIT) else ():
         try:
             tied = tied_well(project, well, portion(progress, 1, 1))
         except InputError:  # it is not in use, and its own panels say what is wrong
@@ -227,7 +221,7 @@ def blind_cases(
         named = project.find(NamedWavelet, settings.wavelet)
         cases, warnings = [], []
         for number, tied in enumerate(whole.wells):
-            share, name = _share(progress, number, len(whole.wells)), tied.well.name
+            part, name = share(progress, number, len(whole.wells)), tied.well.name
             others = [each.well for each in whole.wells if each is not tied]
             seen = named is not None and named.recipe and tied.well.id in named.recipe.wells
             if seen and named is not None:
@@ -236,8 +230,8 @@ def blind_cases(
                     "stands in for it there."
                 )
             chosen = "" if seen else settings.wavelet
-            wavelet = choose_wavelet(project, chosen, others, portion(share, 0, 0.7), quick=True)
-            setup = set_up(project, settings, others, wavelet, portion(share, 0.7, 1), whole.window)
+            wavelet = choose_wavelet(project, chosen, others, portion(part, 0, 0.7), quick=True)
+            setup = set_up(project, settings, others, wavelet, portion(part, 0.7, 1), whole.window)
             indices, path = _patch(seismic, tied)
             frame = replace(setup.frame, crop=whole.frame.crop)
             traces, log = seismic.read(indices), _comparable(setup, tied)
@@ -285,8 +279,8 @@ def blind_well_test(
     )
     test = BlindTest((), tuple(wells), warnings)
     for number, trial in enumerate(trials):
-        share = _share(portion(progress, 0.3, 1), number, len(trials))
-        test = replace(test, scores=(*test.scores, _blind_scores(project, trial, cases, share)))
+        part = share(portion(progress, 0.3, 1), number, len(trials))
+        test = replace(test, scores=(*test.scores, _blind_scores(project, trial, cases, part)))
         progress(0.3 + 0.7 * (number + 1) / len(trials), test)
     return test
 
@@ -307,7 +301,3 @@ def tune_controls(
     settings = settings or project.inversion
     cases = blind_cases(project, settings, portion(progress, 0, 0.1))[0]
     return tune(cases, settings.method, settings.values, portion(progress, 0.1, 1))
-
-
-def _share(progress: Progress, number: int, count: int) -> Progress:
-    return portion(progress, number / count, (number + 1) / count)

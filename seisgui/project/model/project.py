@@ -57,6 +57,10 @@ class Project:
     def items(self) -> tuple[Item, ...]:
         return (*self.wells, *self.horizons, *self.wavelets, *self.results)
 
+    @property
+    def self.tied_wells -> list[Well]:
+        return [well for well in self.wells if well.tied]
+
     @cached_property
     def sources(self) -> tuple[Source, ...]:
         return tuple(_sources_in(self))

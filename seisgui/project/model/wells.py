@@ -26,6 +26,10 @@ class LogRun:
     density_unit: str | None = None
 
 
+# For each way of placing a well, the fields of Location that it reads.
+PLACINGS = {"map": ("x", "y"), "lines": ("inline", "crossline"), "trace": ("trace",)}
+
+
 @dataclass(frozen=True)
 class Location:
     """The wellhead, `by` map coordinates (m), line numbers, or position in the file from 1."""

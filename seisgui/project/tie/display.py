@@ -13,11 +13,12 @@ from seisgui.compute.tie.well import PreparedWell
 from seisgui.project.fingerprint import fingerprint
 from seisgui.project.model import Project, Section, Well
 from seisgui.project.overlays import section_overlay
+from seisgui.project.placing import well_trace
 from seisgui.project.sections import section_columns
 from seisgui.project.survey import open_survey
 from seisgui.project.tie.fitting import tie_inputs, tie_of
 from seisgui.project.tie.location import trace_beside
-from seisgui.project.wells import prepared_well, well_trace
+from seisgui.project.wells import prepared_well
 
 BESIDE = 2  # traces each side of the well's
 

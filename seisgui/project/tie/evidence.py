@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 from seisgui.compute.charts import Chart, Table
 from seisgui.compute.errors import InputError
-from seisgui.compute.progress import Progress, portion, silent
+from seisgui.compute.progress import Progress, portion, share, silent
 from seisgui.compute.tie.chance import Chance
 from seisgui.compute.tie.evaluate import Scores
 from seisgui.compute.tie.rivals import Rival, rival_alignments
@@ -13,6 +13,7 @@ from seisgui.compute.wavelets.methods import wavelet_method
 from seisgui.project.fingerprint import fingerprint
 from seisgui.project.memo import Memo
 from seisgui.project.model import Project, Well
+from seisgui.project.placing import is_placed
 from seisgui.project.survey import open_survey
 from seisgui.project.tie.fitting import (
     chance_of,
@@ -22,9 +23,8 @@ from seisgui.project.tie.fitting import (
     tie_of,
     ties_of,
 )
-from seisgui.project.tie.search import named_problem
 from seisgui.project.wavelets.charts import smooth_charts
-from seisgui.project.wells import is_placed, prepared_well
+from seisgui.project.wells import named_problem, prepared_well
 
 _rivals = Memo(8)
 
@@ -102,7 +102,7 @@ def all_wells(project: Project, progress: Progress = silent, *, chances: bool = 
 
     for index, well in enumerate(wells if chances else ()):
         progress(index / len(wells), so_far())
-        report = portion(progress, index / len(wells), (index + 1) / len(wells))
+        report = share(progress, index, len(wells))
         levels[well.name] = chance_of(project, well, report)
     return so_far()
 

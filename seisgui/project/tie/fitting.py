@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from seisgui.compute.errors import InputError
 from seisgui.compute.parameters import Values
-from seisgui.compute.progress import Progress, portion, silent
+from seisgui.compute.progress import Progress, portion, share, silent
 from seisgui.compute.tie.auto import auto_tie
 from seisgui.compute.tie.chance import FAIR, Chance, chance_level
 from seisgui.compute.tie.evaluate import Tie, evaluate
@@ -17,8 +17,9 @@ from seisgui.compute.wavelets.methods import wavelet_method
 from seisgui.project.fingerprint import fingerprint
 from seisgui.project.memo import Memo
 from seisgui.project.model import NamedWavelet, Project, Well
+from seisgui.project.placing import well_trace
 from seisgui.project.survey import open_survey, time_axis
-from seisgui.project.wells import prepared_well, well_inputs, well_trace
+from seisgui.project.wells import prepared_well, well_inputs
 
 _PICKED = (
     "The well was moved to the trace that matches it best. The chance level does not allow for "
@@ -90,13 +91,13 @@ def ties_of(project: Project, wells: Sequence[Well], progress: Progress = silent
     """Each well's tie, by the well's name."""
     count = len(wells)
     return {
-        well.name: tie_of(project, well, portion(progress, index / count, (index + 1) / count))
+        well.name: tie_of(project, well, share(progress, index, count))
         for index, well in enumerate(wells)
     }
 
 
 def joint_method(wells: Sequence[Well]) -> tuple[str, Values]:
-    """The method and values that the wells' ties share, if it uses wells; else the default."""
+    """The method and values that the wells' ties part, if it uses wells; else the default."""
     first = wells[0].tie
     shared = all((w.tie.method, w.tie.values) == (first.method, first.values) for w in wells)
     if shared and wavelet_method(first.method).source == "well":

@@ -13,9 +13,10 @@ from seisgui.compute.tie.location import Location, best_location
 from seisgui.io.seismic import Seismic
 from seisgui.project.memo import Memo
 from seisgui.project.model import Project, Well
+from seisgui.project.placing import location_at, read_along, well_trace, wellhead
 from seisgui.project.survey import open_survey
 from seisgui.project.tie.fitting import tie_inputs, tie_of
-from seisgui.project.wells import location_at, prepared_well, read_along, well_trace, wellhead
+from seisgui.project.wells import prepared_well
 
 CUBE_REACH, LINE_REACH = 6, 40  # traces each way
 _CLEAR_GAIN = 0.05  # the best of many neighbours gains a few hundredths on noise alone

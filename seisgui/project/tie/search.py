@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from seisgui.compute.errors import InputError
-from seisgui.compute.progress import Progress, portion, silent
+from seisgui.compute.progress import Progress, portion, share, silent
 from seisgui.compute.tie.chance import FAIR, chance_level
 from seisgui.compute.tie.evaluate import Scores
 from seisgui.compute.tie.settings import TieSettings
 from seisgui.project.memo import Memo
 from seisgui.project.model import Project, Well
 from seisgui.project.tie.fitting import find_tie, tie_inputs, tie_of
-from seisgui.project.wells import prepared_well
+from seisgui.project.wells import named_problem, prepared_well
 
 # A stretch adds 0.00 to 0.02 to the held-out correlation of a well that needs none.
 WORTHWHILE = 0.1
@@ -90,7 +90,7 @@ def tie_wells(
     """The settings found, by well id, and why each of the other wells could not be tied."""
     found, problems = {}, []
     for index, well in enumerate(wells):
-        report = portion(progress, index / len(wells), (index + 1) / len(wells))
+        report = share(progress, index, len(wells))
         try:
             settings = best_tie(project, well, stretch, portion(report, 0, 0.8))
             tie_of(project, replace(well, tie=settings), portion(report, 0.8, 1))
@@ -99,10 +99,6 @@ def tie_wells(
         else:
             found[well.id] = settings
     return found, problems
-
-
-def named_problem(well: Well, error: InputError) -> str:
-    return str(error) if str(error).startswith(well.name) else f"{well.name}: {error}"
 
 
 def untied(settings: TieSettings) -> TieSettings:

@@ -15,10 +15,10 @@ from seisgui.compute.wavelets.consistency import Consistency
 from seisgui.compute.wavelets.methods import wavelet_method
 from seisgui.project.horizons import cells_of, horizon_times
 from seisgui.project.model import NamedHorizon, Project, Section, Selection, Well
+from seisgui.project.placing import read_along, well_trace
 from seisgui.project.sections import read_section, read_selection, section_columns
 from seisgui.project.survey import open_survey
 from seisgui.project.wavelets.inputs import log_reflectivity, own_tie, section_at_well
-from seisgui.project.wells import read_along, well_trace
 
 USUAL_INTERVAL = 0.004  # s, for a well in a project without seismic
 

@@ -1,4 +1,4 @@
-"""Making the project's wavelets from their recipes, and saying how each was made."""
+"""Making the project's wavelets from their recipes."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
@@ -7,23 +7,19 @@ from functools import lru_cache
 import numpy as np
 
 from seisgui.compute.errors import InputError
-from seisgui.compute.parameters import describe
-from seisgui.compute.progress import Progress, portion, silent
+from seisgui.compute.progress import Progress, portion, share, silent
 from seisgui.compute.tie.wells import joint_wavelet
 from seisgui.compute.wavelet import Wavelet
 from seisgui.compute.wavelets.base import WaveletData
 from seisgui.compute.wavelets.calibration import BLIND, calibrated
 from seisgui.compute.wavelets.comparison import average
 from seisgui.compute.wavelets.methods import METHODS, run_method, wavelet_method
-from seisgui.io.wavelets import write_wavelet
 from seisgui.project.fingerprint import fingerprint
-from seisgui.project.model import Export, NamedWavelet, Project, Selection, WaveletRecipe, Well
+from seisgui.project.model import NamedWavelet, Project, Selection, WaveletRecipe, Well
 from seisgui.project.sections import read_selection, selection_inputs
 from seisgui.project.survey import open_survey
-from seisgui.project.wavelets.edits import describe_edit, edited
-from seisgui.project.wavelets.inputs import describe_selection, own_tie, own_tie_inputs, well_data
-
-STALE = "Out of date: its inputs have changed since it was made. Recompute it."
+from seisgui.project.wavelets.edits import edited
+from seisgui.project.wavelets.inputs import own_tie, own_tie_inputs, well_data
 
 
 def method_recipe(method: str, selection: Selection, well: Well | None) -> WaveletRecipe:
@@ -146,7 +142,7 @@ def recompute_wavelets(project: Project, progress: Progress = silent) -> Project
     """
     count = len(project.wavelets)
     for index, named in enumerate(project.wavelets):
-        step = portion(progress, index / count, (index + 1) / count)
+        step = share(progress, index, count)
         try:
             project = recompute_wavelet(project, named, step)
         except InputError:
@@ -217,56 +213,3 @@ def uses_of(project: Project, named: NamedWavelet) -> list[str]:
     uses = [f"the tie of {well.name}" for well in project.wells if well.tie_wavelet == named.id]
     uses += ["the inversion"] * (project.inversion.wavelet == named.id)
     return uses + [w.name for w in project.wavelets if w.recipe and named.id in w.recipe.parents]
-
-
-def wavelet_warnings(project: Project, named: NamedWavelet) -> tuple[str, ...]:
-    prefix = "Before its edits: " if named.edits else ""
-    own = (prefix + each for each in named.wavelet.warnings)
-    return (*[STALE] * is_stale(project, named), *own)
-
-
-def origin_in_words(project: Project, named: NamedWavelet) -> str:
-    """One sentence on where a wavelet came from."""
-    recipe = named.recipe
-    if recipe is None:
-        return f"Read from {named.source.path.name}." if named.source else "Given by hand."
-
-    def names(kind: type[Well] | type[NamedWavelet], ids: tuple[str, ...]) -> str:
-        items = (project.find(kind, id) for id in ids)  # type: ignore[arg-type]
-        return ", ".join(item.name if item else "one since removed" for item in items)
-
-    if recipe.origin == "average":
-        return f"The average of {names(NamedWavelet, recipe.parents)}."
-    title, wells = wavelet_method(recipe.method).title, names(Well, recipe.wells)
-    if recipe.selection is not None:
-        helped = f", with the well {wells}" if wells else ""
-        return f"{title}, from {describe_selection(project, recipe.selection)}{helped}."
-    return {
-        "method": f"{title}, fitted to {wells} over its tie window.",
-        "tie": f"{title}, kept from the tie of {wells}.",
-        "joint": f"{title}, fitted jointly to {wells}.",
-    }[recipe.origin]
-
-
-def edits_in_words(named: NamedWavelet) -> str:
-    return f"Then {', '.join(map(describe_edit, named.edits))}." if named.edits else ""
-
-
-def wavelet_provenance(project: Project, named: NamedWavelet) -> str:
-    """How a wavelet was made, in sentences: its input, its settings, its edits and its scale."""
-    wavelet, recipe, parts = named.wavelet, named.recipe, [origin_in_words(project, named)]
-    if recipe is not None and recipe.method:
-        values = {**wavelet.chosen, **recipe.values}
-        parts.append(f"Settings: {describe(wavelet_method(recipe.method).parameters, values)}.")
-    parts.append(edits_in_words(named))
-    scale = "is the seismic's, per unit reflectivity" if wavelet.true_scale else "is arbitrary"
-    return " ".join(filter(None, [*parts, f"Its scale {scale}."]))
-
-
-def write_wavelet_export(project: Project, export: Export, progress: Progress) -> tuple[str, ...]:
-    """The export's subject is the wavelet, and its option `layout` one of the file layouts."""
-    named = project.get(NamedWavelet, export.subject)
-    warnings, layout = wavelet_warnings(project, named), str(export.options.get("layout", "plain"))
-    comments = [wavelet_provenance(project, named), *(f"warning: {each}" for each in warnings)]
-    write_wavelet(export.path, named.wavelet, layout, named.name, comments, project.input_paths)
-    return warnings

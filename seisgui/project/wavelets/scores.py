@@ -24,7 +24,8 @@ from seisgui.project.model import NamedWavelet, Project, Well
 from seisgui.project.tie.fitting import chance_of
 from seisgui.project.wavelets.edits import edited
 from seisgui.project.wavelets.inputs import own_tie, own_tie_inputs, well_data
-from seisgui.project.wavelets.recipes import is_stale, recipe_well, wavelet_inputs, wavelet_warnings
+from seisgui.project.wavelets.provenance import wavelet_warnings
+from seisgui.project.wavelets.recipes import is_stale, recipe_well, wavelet_inputs
 from seisgui.project.wells import prepared_well
 
 # Without a well: the methods that measure phase and hold up on the bench, and the steadiest

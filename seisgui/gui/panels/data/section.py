@@ -17,8 +17,8 @@ from seisgui.gui.session import Display, Session
 from seisgui.gui.widgets import Choice, Number, Text, column, row, tooltip
 from seisgui.project.model import Section, Selection
 from seisgui.project.overlays import Overlay, overlay_inputs, section_overlay
+from seisgui.project.placing import is_placed, location_at, wellhead
 from seisgui.project.sections import SectionData, read_section, section_inputs, section_through
-from seisgui.project.wells import is_placed, location_at, wellhead
 
 TOOLS = {
     "select": (

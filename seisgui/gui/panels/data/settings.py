@@ -18,18 +18,11 @@ from seisgui.gui.widgets import Choice, Notice, Number, Text, boxed, column, fie
 from seisgui.io.logs import DENSITY_UNITS, SONIC_UNITS
 from seisgui.io.seismic import Seismic
 from seisgui.project.model import Location, Well
+from seisgui.project.model.wells import PLACINGS
+from seisgui.project.placing import is_placed, well_trace, wellhead
 from seisgui.project.sections import section_through
 from seisgui.project.survey import describe_survey
-from seisgui.project.wells import (
-    is_placed,
-    logged_range,
-    prepared_well,
-    well_inputs,
-    well_trace,
-    wellhead,
-)
-
-_PLACINGS = {"map": ("x", "y"), "lines": ("inline", "crossline"), "trace": ("trace",)}
+from seisgui.project.wells import logged_range, prepared_well, well_inputs
 
 
 class WellChoice(Choice):
@@ -74,7 +67,7 @@ class DataSettings(SettingsPanel):
             ("trace", "Trace in the file"),
         ]
         self.by = Choice("How the wellhead's place is given.", self._place_by, placings)
-        self.numbers = {name: self._number(name) for names in _PLACINGS.values() for name in names}
+        self.numbers = {name: self._number(name) for names in PLACINGS.values() for name in names}
         self._place = fields(
             ("Placed by", self.by),
             *((name.capitalize(), box) for name, box in self.numbers.items()),
@@ -154,11 +147,11 @@ class DataSettings(SettingsPanel):
         for name, box in self.numbers.items():
             value = getattr(well.location, name)
             value = _only_line(seismic, name) if value is None else value
-            self._place.setRowVisible(box, name in _PLACINGS[by])
+            self._place.setRowVisible(box, name in PLACINGS[by])
             box.show_value(box.minimum() if value is None else value)
         placing, began = self.session.view.tool == "place", not self._placing
         self._placing = placing
-        blanks = [self.numbers[name] for name in _PLACINGS[by] if self.numbers[name].blank]
+        blanks = [self.numbers[name] for name in PLACINGS[by] if self.numbers[name].blank]
         if placing and began and blanks:  # so that the place can be typed as well as clicked
             blanks[0].setFocus(Qt.FocusReason.TabFocusReason)
 
@@ -176,7 +169,7 @@ class DataSettings(SettingsPanel):
             choice.show_value(getattr(run, name))
 
     def _number(self, name: str) -> Number:
-        mapped = name in _PLACINGS["map"]
+        mapped = name in PLACINGS["map"]
         box = Number(
             f"The wellhead's {name.upper() if mapped else name}.",
             lambda value: self._move(by=self.by.value, **{name: value if mapped else round(value)}),
@@ -212,7 +205,7 @@ class DataSettings(SettingsPanel):
         if seismic is not None and well is not None and by != "map":
             placed, geometry = is_placed(seismic, well), seismic.geometry
             trace = wellhead(seismic, well).trace if placed else None
-            for name in _PLACINGS[by]:
+            for name in PLACINGS[by]:
                 numbers = None if name == "trace" else getattr(geometry, name)
                 if trace is not None and (numbers is not None or name == "trace"):
                     changes[name] = trace + 1 if numbers is None else int(numbers[trace])
@@ -244,7 +237,7 @@ class DataSettings(SettingsPanel):
 
 def _only_line(seismic: Seismic | None, name: str) -> int | None:
     """The inline or crossline number of a survey that has just one."""
-    if seismic is None or seismic.geometry.grid is not None or name not in _PLACINGS["lines"]:
+    if seismic is None or seismic.geometry.grid is not None or name not in PLACINGS["lines"]:
         return None
     numbers = getattr(seismic.geometry, name)
     return None if numbers is None or np.ptp(numbers) else int(numbers[0])

@@ -21,7 +21,7 @@ from seisgui.gui.widgets import (
     swatch,
     switch,
 )
-from seisgui.project.inversion.inputs import tied_wells, used_wells
+from seisgui.project.inversion.inputs import used_wells
 from seisgui.project.inversion.setup import Setup
 from seisgui.project.model import Area, Boundary, NamedHorizon
 
@@ -46,7 +46,7 @@ class WellsEditor(QWidget):
 
     def refresh(self) -> None:
         project = self._session.project
-        wells = tied_wells(project)
+        wells = project.tied_wells
         if list(self.boxes) != [well.id for well in wells]:
             for box in self.boxes.values():
                 box.hide()

@@ -5,7 +5,6 @@ from seisgui.gui.panels.inversion.figures import FitFigure, ImpedanceFigure
 from seisgui.gui.plots.traces import AMPLITUDE_MAPS
 from seisgui.gui.session import Session
 from seisgui.gui.widgets import Choice, Text, column, row, switch
-from seisgui.project.inversion.inputs import tied_wells
 from seisgui.project.inversion.results import SectionResult, invert_section, section_result_inputs
 from seisgui.project.inversion.wells import match_inputs, well_match
 
@@ -65,7 +64,7 @@ class ImpedancePanel(_PreviewPanel):
 
     def refresh(self) -> None:
         super().refresh()
-        project, wells = self.session.project, tied_wells(self.session.project)
+        project, wells = self.session.project, self.session.project.tied_wells
         well = next((each for each in wells if each is self.session.well), next(iter(wells), None))
         self.well.offer((each.id, each.name) for each in wells)
         self.well.setVisible(len(wells) > 1)

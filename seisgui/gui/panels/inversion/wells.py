@@ -7,7 +7,6 @@ from seisgui.gui.panels.inversion.tracks import WellsFigure
 from seisgui.gui.plots.table import TableView
 from seisgui.gui.session import Session
 from seisgui.gui.widgets import Text, column, row
-from seisgui.project.inversion.inputs import tied_wells
 from seisgui.project.inversion.wells import (
     BlindTest,
     WellMatch,
@@ -42,7 +41,7 @@ class WellsPanel(InversionPanel):
         self.set_content(column(self.figure, row(self.caption, margin=3), self.table))
 
     def needs(self) -> Need | None:
-        if not tied_wells(self.session.project):
+        if not self.session.project.tied_wells:
             return super().needs() or Need("This needs a tied well.", _remedy(self.session))
         return super().needs()
 

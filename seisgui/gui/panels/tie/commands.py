@@ -12,9 +12,10 @@ from seisgui.gui.panels.tie.common import current_well, edit_tie, need_tie
 from seisgui.gui.session import Session
 from seisgui.gui.steps import Command
 from seisgui.project.model import Export, Well
+from seisgui.project.placing import is_placed
 from seisgui.project.tie.fitting import tie_inputs
 from seisgui.project.tie.search import tie_wells, untied
-from seisgui.project.wells import has_sonic, is_placed
+from seisgui.project.wells import has_sonic
 
 SEARCH = "auto-tie"
 

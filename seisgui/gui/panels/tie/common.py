@@ -10,7 +10,8 @@ from seisgui.gui.panel import Need, need_seismic, need_well
 from seisgui.gui.session import Session
 from seisgui.gui.widgets import Choice
 from seisgui.project.model import Well
-from seisgui.project.wells import has_sonic, wellhead
+from seisgui.project.placing import wellhead
+from seisgui.project.wells import has_sonic
 
 
 def current_well(session: Session) -> Well:

@@ -11,10 +11,10 @@ from seisgui.gui.plots.traces import AMPLITUDE_MAPS, DensityItem, WiggleItem
 from seisgui.gui.session import Session
 from seisgui.gui.widgets import button, switch
 from seisgui.project.overlays import overlay_inputs
+from seisgui.project.placing import wellhead
 from seisgui.project.sections import SectionData, section_through
 from seisgui.project.tie.display import Inset, synthetic_inset
 from seisgui.project.tie.fitting import tie_inputs
-from seisgui.project.wells import wellhead
 
 _TITLE = "Setting the synthetic in"
 

@@ -31,7 +31,7 @@ def _recipe(session: Session) -> WaveletRecipe | None:
 
 
 def _tied(session: Session) -> list[Well]:
-    return [well for well in session.project.wells if well.tied] if session.seismic else []
+    return session.project.tied_wells if session.seismic else []
 
 
 def _run_all(session: Session, window: QWidget) -> None:

@@ -18,7 +18,7 @@ from seisgui.gui.session import Session
 from seisgui.gui.widgets import Choice, boxed, button, column, row, switch, tooltip
 from seisgui.project.model import NamedWavelet
 from seisgui.project.wavelets.charts import wavelet_overlay
-from seisgui.project.wavelets.recipes import wavelet_warnings
+from seisgui.project.wavelets.provenance import wavelet_warnings
 from seisgui.project.wavelets.scores import Comparison, compare_wavelets, comparison_inputs
 
 PHASE_IN_VIEW = 270  # degrees

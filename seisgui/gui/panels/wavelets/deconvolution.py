@@ -18,7 +18,8 @@ from seisgui.gui.widgets import boxed, column, fields, row
 from seisgui.project.deconvolution import Deconvolved, deconvolve_section
 from seisgui.project.fingerprint import fingerprint
 from seisgui.project.sections import section_inputs
-from seisgui.project.wavelets.recipes import STALE, is_stale
+from seisgui.project.wavelets.provenance import STALE
+from seisgui.project.wavelets.recipes import is_stale
 
 
 class DeconvolutionPanel(Panel):

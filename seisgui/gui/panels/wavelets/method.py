@@ -11,7 +11,7 @@ from seisgui.gui.session import Session
 from seisgui.gui.widgets import Text, column, row
 from seisgui.project.model import NamedWavelet
 from seisgui.project.wavelets.charts import method_charts
-from seisgui.project.wavelets.recipes import wavelet_provenance
+from seisgui.project.wavelets.provenance import wavelet_provenance
 
 
 class MethodPanel(Panel):

@@ -29,13 +29,8 @@ from seisgui.project.model import NamedWavelet, Selection
 from seisgui.project.model.wavelets import WaveletEdit
 from seisgui.project.wavelets.edits import OPERATIONS, edit_wavelet
 from seisgui.project.wavelets.inputs import describe_selection
-from seisgui.project.wavelets.recipes import (
-    STALE,
-    edits_in_words,
-    is_stale,
-    uses_of,
-    wavelet_warnings,
-)
+from seisgui.project.wavelets.provenance import STALE, edits_in_words, wavelet_warnings
+from seisgui.project.wavelets.recipes import is_stale, uses_of
 from seisgui.project.wavelets.scores import Advice, advise, comparison_inputs
 
 AROUND_HORIZON = 0.25  # s above and below, to start with
@@ -167,7 +162,7 @@ class WaveletSettings(SettingsPanel):
 
     def _show_input(self, given: Input) -> None:
         project, chosen = given.project, given.chosen
-        tied = [(well.id, well.name) for well in project.wells if well.tied]
+        tied = [(well.id, well.name) for well in project.tied_wells]
         self.well.offer([*tied, ("", "None: seismic alone")])
         self.well.show_value(given.well.id if given.well else "")
         self._input_fields.setRowVisible(self.well, bool(tied))

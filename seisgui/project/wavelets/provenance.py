@@ -1,0 +1,65 @@
+"""How a wavelet was made and what is doubtful about it, in words and in its exported file."""
+
+from seisgui.compute.parameters import describe
+from seisgui.compute.progress import Progress
+from seisgui.compute.wavelets.methods import wavelet_method
+from seisgui.io.wavelets import write_wavelet
+from seisgui.project.model import Export, NamedWavelet, Project, Well
+from seisgui.project.wavelets.edits import describe_edit
+from seisgui.project.wavelets.inputs import describe_selection
+from seisgui.project.wavelets.recipes import is_stale
+
+STALE = "Out of date: its inputs have changed since it was made. Recompute it."
+
+
+def wavelet_warnings(project: Project, named: NamedWavelet) -> tuple[str, ...]:
+    prefix = "Before its edits: " if named.edits else ""
+    own = (prefix + each for each in named.wavelet.warnings)
+    return (*[STALE] * is_stale(project, named), *own)
+
+
+def origin_in_words(project: Project, named: NamedWavelet) -> str:
+    """One sentence on where a wavelet came from."""
+    recipe = named.recipe
+    if recipe is None:
+        return f"Read from {named.source.path.name}." if named.source else "Given by hand."
+
+    def names(kind: type[Well] | type[NamedWavelet], ids: tuple[str, ...]) -> str:
+        items = (project.find(kind, id) for id in ids)  # type: ignore[arg-type]
+        return ", ".join(item.name if item else "one since removed" for item in items)
+
+    if recipe.origin == "average":
+        return f"The average of {names(NamedWavelet, recipe.parents)}."
+    title, wells = wavelet_method(recipe.method).title, names(Well, recipe.wells)
+    if recipe.selection is not None:
+        helped = f", with the well {wells}" if wells else ""
+        return f"{title}, from {describe_selection(project, recipe.selection)}{helped}."
+    return {
+        "method": f"{title}, fitted to {wells} over its tie window.",
+        "tie": f"{title}, kept from the tie of {wells}.",
+        "joint": f"{title}, fitted jointly to {wells}.",
+    }[recipe.origin]
+
+
+def edits_in_words(named: NamedWavelet) -> str:
+    return f"Then {', '.join(map(describe_edit, named.edits))}." if named.edits else ""
+
+
+def wavelet_provenance(project: Project, named: NamedWavelet) -> str:
+    """How a wavelet was made, in sentences: its input, its settings, its edits and its scale."""
+    wavelet, recipe, parts = named.wavelet, named.recipe, [origin_in_words(project, named)]
+    if recipe is not None and recipe.method:
+        values = {**wavelet.chosen, **recipe.values}
+        parts.append(f"Settings: {describe(wavelet_method(recipe.method).parameters, values)}.")
+    parts.append(edits_in_words(named))
+    scale = "is the seismic's, per unit reflectivity" if wavelet.true_scale else "is arbitrary"
+    return " ".join(filter(None, [*parts, f"Its scale {scale}."]))
+
+
+def write_wavelet_export(project: Project, export: Export, progress: Progress) -> tuple[str, ...]:
+    """The export's subject is the wavelet, and its option `layout` one of the file layouts."""
+    named = project.get(NamedWavelet, export.subject)
+    warnings, layout = wavelet_warnings(project, named), str(export.options.get("layout", "plain"))
+    comments = [wavelet_provenance(project, named), *(f"warning: {each}" for each in warnings)]
+    write_wavelet(export.path, named.wavelet, layout, named.name, comments, project.input_paths)
+    return warnings
