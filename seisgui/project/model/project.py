@@ -58,7 +58,7 @@ class Project:
         return (*self.wells, *self.horizons, *self.wavelets, *self.results)
 
     @property
-    def self.tied_wells -> list[Well]:
+    def tied_wells(self) -> list[Well]:
         return [well for well in self.wells if well.tied]
 
     @cached_property
