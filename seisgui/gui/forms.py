@@ -187,3 +187,8 @@ class ParameterForm(QWidget):
         return Choice(
             declaration.help, change, [(each, declaration.show(each)) for each in options]
         )
+
+
+def changed_keys(before: Values, after: Values) -> frozenset[str]:
+    """The settings that differ: successive changes of the same one are one undo step."""
+    return frozenset(key for key in {*before, *after} if before.get(key) != after.get(key))

@@ -38,6 +38,18 @@ def need_well(session: Session) -> Need | None:
     return Need("This needs a well's logs.", "import") if session.well is None else None
 
 
+def need_tied_wells(session: Session, fewest: int = 1) -> Need | None:
+    if len(session.project.tied_wells) >= fewest:
+        return None
+    text = "This needs a tied well." if fewest == 1 else "This needs two tied wells or more."
+    return Need(text, more_tied_wells(session))
+
+
+def more_tied_wells(session: Session) -> str:
+    """The command that gets them: tie those that are waiting, or else load some."""
+    return "auto_tie_all" if session.actions["auto_tie_all"].isEnabled() else "import"
+
+
 def command_button(
     session: Session, name: str, text: str = "", *, primary: bool = False
 ) -> QPushButton:

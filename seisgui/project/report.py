@@ -29,13 +29,11 @@ from seisgui.project.sections import default_section, read_section, well_stops
 from seisgui.project.staleness import is_out_of_date
 from seisgui.project.survey import describe_survey, open_survey
 from seisgui.project.tie.display import tie_display
-from seisgui.project.tie.evidence import all_wells, score_table
+from seisgui.project.tie.evidence import TONES, all_wells, score_table
 from seisgui.project.tie.fitting import chance_of, tie_of
 from seisgui.project.wavelets.charts import smooth_charts
 from seisgui.project.wavelets.provenance import wavelet_provenance, wavelet_warnings
 from seisgui.project.wavelets.scores import advise, compare_wavelets
-
-_TONES = {"good": "good", "fair": "caution", "poor": "bad"}
 
 
 @dataclass(frozen=True)
@@ -124,7 +122,7 @@ def _tie(project: Project, well: Well, summary: list[Block], progress: Progress)
         tie_display(project, well, portion(progress, 0, 0)),
         chance_of(project, well, progress),
     )
-    tie, tone = display.tie, _TONES[chance.grade]
+    tie, tone = display.tie, TONES[chance.grade]
     summary.append(Words(f"{well.name}. {chance.verdict}", tone))
     yield Words(f"Tie of {well.name}", "chapter")
     yield Words(chance.verdict, tone)

@@ -44,6 +44,17 @@ def brush(colour: str, alpha: int = 255) -> Any:
     return pg.mkBrush(shade)
 
 
+def text_label(
+    text: str, colour: str, anchor: tuple[float, float], *, paper: int, margin: int = 4
+) -> pg.TextItem:
+    """Small plain text on a plot, over a patch of the theme's paper whose alpha is `paper`."""
+    label = pg.TextItem(text, colour, anchor=anchor, fill=brush(theme.current().paper, paper))
+    label.setFont(small_font())
+    label.textItem.document().setDocumentMargin(margin)
+    label.updateTextPos()
+    return label
+
+
 def label_axes(plot: pg.PlotItem, title: str = "", **labels: str) -> None:
     """Set a plot's title and, by side (`left=`, `bottom=`, `top=`), its axis labels."""
     size = f"{QApplication.font().pointSizeF():g}pt"

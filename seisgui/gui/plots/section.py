@@ -9,7 +9,16 @@ from PySide6.QtCore import QRectF, Qt, Signal
 
 from seisgui.compute.arrays import Array
 from seisgui.gui import theme
-from seisgui.gui.plots.figure import Columns, Figure, brush, label_axes, pen, plain, small_font
+from seisgui.gui.plots.figure import (
+    Columns,
+    Figure,
+    brush,
+    label_axes,
+    pen,
+    plain,
+    small_font,
+    text_label,
+)
 from seisgui.gui.plots.traces import DensityItem, WiggleItem
 from seisgui.project.overlays import Overlay
 from seisgui.project.sections import SectionData
@@ -214,12 +223,7 @@ class SectionPlot:
     def _label(
         self, text: str, colour: str, x: float, y: float, anchor: tuple[float, float], rank: int = 0
     ) -> None:
-        label = pg.TextItem(
-            " ".join(text.split()), colour, anchor=anchor, fill=brush(theme.current().paper, 240)
-        )
-        label.setFont(small_font())
-        label.textItem.document().setDocumentMargin(1)
-        label.updateTextPos()
+        label = text_label(" ".join(text.split()), colour, anchor, paper=240, margin=1)
         label.setPos(float(x), float(y))
         self._mark(label, 30 - rank)
 

@@ -8,7 +8,7 @@ from PySide6.QtGui import QTransform
 
 from seisgui.compute.arrays import Array
 from seisgui.gui import theme
-from seisgui.gui.plots.figure import Columns, Figure, brush, label_axes, pen, small_font
+from seisgui.gui.plots.figure import Columns, Figure, brush, label_axes, pen, text_label
 from seisgui.gui.plots.section import ColourBar, ToolBox
 from seisgui.gui.plots.traces import DensityItem
 from seisgui.project.maps import BaseMap
@@ -48,14 +48,10 @@ class MapFigure(Figure):
         ]
         for number, well in enumerate(base.wells):
             fill = {"brush": brush(well.colour), "pen": pen(colours.paper)}
-            label = pg.TextItem(
-                " ".join(well.name.split()),
-                well.colour,
-                anchor=(0.5, 1.15 if number % 2 else -0.15),
-                fill=brush(colours.paper, 230),
+            anchor = (0.5, 1.15 if number % 2 else -0.15)
+            label = text_label(
+                " ".join(well.name.split()), well.colour, anchor, paper=230, margin=1
             )
-            label.setFont(small_font())
-            label.textItem.document().setDocumentMargin(1)
             label.setPos(*well.course[0])
             course = pg.PlotCurveItem(*well.course.T, pen=pen(well.colour, 2), antialias=False)
             self._marks += [course, pg.ScatterPlotItem(*well.course[:1].T, size=9, **fill), label]

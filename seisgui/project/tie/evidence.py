@@ -1,6 +1,7 @@
 """What a tie is judged by: its scores in words, its rivals, and the other wells."""
 
 from dataclasses import dataclass, replace
+from typing import Literal
 
 from seisgui.compute.charts import Chart, Table
 from seisgui.compute.errors import InputError
@@ -26,6 +27,12 @@ from seisgui.project.tie.fitting import (
 from seisgui.project.wavelets.charts import smooth_charts
 from seisgui.project.wells import named_problem, prepared_well
 
+# How each grade of tie is coloured, in the window and the report.
+TONES: dict[str, Literal["good", "caution", "bad"]] = {
+    "good": "good",
+    "fair": "caution",
+    "poor": "bad",
+}
 _rivals = Memo(8)
 
 

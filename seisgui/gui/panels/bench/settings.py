@@ -10,10 +10,9 @@ from seisgui.compute.bench.custom import BenchSettings
 from seisgui.compute.bench.presets import PRESETS
 from seisgui.compute.parameters import Values, build
 from seisgui.compute.wavelets.methods import METHODS
-from seisgui.gui.forms import ParameterForm
+from seisgui.gui.forms import ParameterForm, changed_keys
 from seisgui.gui.panel import SettingsPanel, command_button
 from seisgui.gui.panels.bench.runner import BenchRunner
-from seisgui.gui.panels.wavelets.estimator import changed_keys
 from seisgui.gui.session import Session
 from seisgui.gui.widgets import Choice, Notice, Text, boxed, button, column, fields, row, switch
 from seisgui.project.bench import PresetSettings, bench_wavelet, bench_well

@@ -3,7 +3,7 @@
 from PySide6.QtWidgets import QWidget
 
 from seisgui.gui.panels.data import picking
-from seisgui.gui.panels.data.base_map import BaseMapPanel, SlicePanel
+from seisgui.gui.panels.data.base_map import BaseMapPanel, TimeSlicePanel
 from seisgui.gui.panels.data.section import step_section
 from seisgui.gui.panels.data.selection import HistogramPanel, SpectrumPanel
 from seisgui.gui.panels.data.settings import DataSettings
@@ -34,7 +34,7 @@ STEP = Step(
     settings=DataSettings,
     main=(
         Dock("section", "Section", picking.PickingPanel),
-        Dock("slice", "Time slice", SlicePanel, relevant=is_cube),
+        Dock("slice", "Time slice", TimeSlicePanel, relevant=is_cube),
     ),
     side=(
         Dock("map", "Base map", BaseMapPanel, relevant=_has_map),

@@ -51,7 +51,7 @@ class BaseMapPanel(Panel):
             self.session.look(section=Section("inline", int(frame.geometry.inlines[row])))
 
 
-class SlicePanel(BaseMapPanel):
+class TimeSlicePanel(BaseMapPanel):
     def __init__(self, session: Session) -> None:
         help = "The time of the slice. Drag, or use the arrow keys."
         self.time = Number(help, self._set_time, (0, 1), unit="ms", scale=1e3)

@@ -1,12 +1,12 @@
 """The Inversion step: invert for impedance, check it against the wells, and export it."""
 
 from seisgui.gui.panels.data import is_cube
-from seisgui.gui.panels.inversion.actions import COMMANDS
 from seisgui.gui.panels.inversion.background import BackgroundPanel
+from seisgui.gui.panels.inversion.commands import COMMANDS
 from seisgui.gui.panels.inversion.comparison import ComparisonPanel
 from seisgui.gui.panels.inversion.sections import FitPanel, ImpedancePanel
 from seisgui.gui.panels.inversion.settings import InversionSettingsPanel
-from seisgui.gui.panels.inversion.slices import SlicePanel
+from seisgui.gui.panels.inversion.slices import ImpedanceSlicePanel
 from seisgui.gui.panels.inversion.wells import BlindPanel, WellsPanel
 from seisgui.gui.steps import Dock, Step
 
@@ -22,7 +22,7 @@ STEP = Step(
         Dock("well_match", "At the wells", WellsPanel),
         Dock("blind", "Blind wells", BlindPanel),
         Dock("compare_results", "Compare", ComparisonPanel),
-        Dock("result_map", "Map", SlicePanel, relevant=is_cube),
+        Dock("result_map", "Map", ImpedanceSlicePanel, relevant=is_cube),
     ),
     commands=COMMANDS,
 )

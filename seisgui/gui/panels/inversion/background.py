@@ -7,7 +7,7 @@ from PySide6.QtCore import Signal
 from seisgui.compute.progress import Progress
 from seisgui.gui import theme
 from seisgui.gui.panel import Need, command_button
-from seisgui.gui.panels.inversion.base import SectionsPanel, change_background
+from seisgui.gui.panels.inversion.common import SectionsPanel, change_background
 from seisgui.gui.panels.inversion.figures import ImpedanceImage
 from seisgui.gui.plots.figure import Figure, brush, label_axes, pen, small_font
 from seisgui.gui.plots.section import SectionFigure
@@ -100,11 +100,10 @@ class BackgroundPanel(SectionsPanel):
         self.spectrum.setToolTip(tooltip("Drag the cut-off to where the seismic's signal begins."))
         self.spectrum.moved.connect(self._set_cutoff)
         self._shown: tuple[SectionResult, Setup] | None = None
-        picking = ["pick_horizon"] if "pick_horizon" in session.actions else []
-        buttons = [command_button(session, name) for name in picking]
+        pick = command_button(session, "pick_horizon")
         self.key = Text("Beyond the dashes no well has a log.", "muted", wrap=False)
         layout = column(
-            row(self.chooser, self.colours, self.key, None, *buttons, margin=3),
+            row(self.chooser, self.colours, self.key, None, pick, margin=3),
             self.figure,
             self.spectrum,
         )

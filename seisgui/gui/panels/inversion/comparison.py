@@ -5,7 +5,7 @@ from dataclasses import replace
 from seisgui.compute.charts import Table
 from seisgui.compute.progress import Progress, portion
 from seisgui.gui.panel import Need, command_button
-from seisgui.gui.panels.inversion.base import SectionsPanel
+from seisgui.gui.panels.inversion.common import SectionsPanel
 from seisgui.gui.panels.inversion.figures import ComparisonFigure
 from seisgui.gui.plots.table import TableView
 from seisgui.gui.session import Session

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QWidget
 
 from seisgui.gui.panel import command_button
 from seisgui.gui.panels.inversion.background import CUTOFFS
-from seisgui.gui.panels.inversion.base import change, change_background
+from seisgui.gui.panels.inversion.common import change, change_background
 from seisgui.gui.session import Session
 from seisgui.gui.widgets import (
     Choice,

@@ -1,6 +1,6 @@
 """The current settings' result on the section on show, following the controls."""
 
-from seisgui.gui.panels.inversion.base import SectionsPanel
+from seisgui.gui.panels.inversion.common import SectionsPanel
 from seisgui.gui.panels.inversion.figures import FitFigure, ImpedanceFigure
 from seisgui.gui.plots.traces import AMPLITUDE_MAPS
 from seisgui.gui.session import Session

@@ -3,9 +3,9 @@
 from seisgui.compute.inversion.methods import METHODS, inversion_method
 from seisgui.compute.parameters import Value, Values
 from seisgui.compute.progress import Progress, portion
-from seisgui.gui.forms import ParameterForm
+from seisgui.gui.forms import ParameterForm, changed_keys
 from seisgui.gui.panel import Need, SettingsPanel, command_button, need_seismic
-from seisgui.gui.panels.inversion.base import change
+from seisgui.gui.panels.inversion.common import change
 from seisgui.gui.panels.inversion.editors import (
     AreaEditor,
     BackgroundEditor,
@@ -130,10 +130,7 @@ class InversionSettingsPanel(SettingsPanel):
             change(self.session, "Change the inversion method", method=name, values={})
 
     def _set_values(self, values: dict[str, Value]) -> None:
-        before = self.session.project.inversion.values
-        moved = tuple(
-            sorted(key for key in {*values, *before} if values.get(key) != before.get(key))
-        )
+        moved = changed_keys(self.session.project.inversion.values, values)
         change(self.session, "Change the inversion's controls", ("controls", moved), values=values)
 
     def _follow_export(self) -> None:

@@ -9,7 +9,7 @@ from seisgui.gui import theme
 from seisgui.gui.guard import guarded
 from seisgui.gui.panel import Need
 from seisgui.gui.panels.data.base_map import BaseMapPanel
-from seisgui.gui.panels.inversion.base import change
+from seisgui.gui.panels.inversion.common import change
 from seisgui.gui.panels.inversion.comparison import CURRENT, result_options
 from seisgui.gui.panels.inversion.tracks import shown_unit
 from seisgui.gui.plots.figure import pen
@@ -26,7 +26,7 @@ from seisgui.project.staleness import is_out_of_date
 _TITLE = "Inverting the cube for the slice"
 
 
-class SlicePanel(BaseMapPanel):
+class ImpedanceSlicePanel(BaseMapPanel):
     """A click moves the section, and a drag chooses the sub-volume."""
 
     blank_on_failure = False

@@ -1,8 +1,8 @@
 """The result against the logs: at the wells in use, and in the blind-well test."""
 
 from seisgui.compute.inversion.methods import inversion_method
-from seisgui.gui.panel import Need, command_button
-from seisgui.gui.panels.inversion.base import InversionPanel
+from seisgui.gui.panel import Need, command_button, more_tied_wells, need_tied_wells
+from seisgui.gui.panels.inversion.common import InversionPanel
 from seisgui.gui.panels.inversion.tracks import WellsFigure
 from seisgui.gui.plots.table import TableView
 from seisgui.gui.session import Session
@@ -26,11 +26,6 @@ def fit_rows(table: TableView, most: int) -> None:
     table.scrollToTop()
 
 
-def _remedy(session: Session) -> str:
-    untied = any(not well.tied for well in session.project.wells)
-    return "auto_tie_all" if untied else "import"
-
-
 class WellsPanel(InversionPanel):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
@@ -41,9 +36,7 @@ class WellsPanel(InversionPanel):
         self.set_content(column(self.figure, row(self.caption, margin=3), self.table))
 
     def needs(self) -> Need | None:
-        if not self.session.project.tied_wells:
-            return super().needs() or Need("This needs a tied well.", _remedy(self.session))
-        return super().needs()
+        return super().needs() or need_tied_wells(self.session)
 
     def refresh(self) -> None:
         project = self.session.project
@@ -92,7 +85,9 @@ class BlindPanel(InversionPanel):
     def needs(self) -> Need | None:
         project = self.session.project
         obstacle = blind_obstacle(project, project.inversion)
-        return super().needs() or (Need(obstacle, _remedy(self.session)) if obstacle else None)
+        return super().needs() or (
+            Need(obstacle, more_tied_wells(self.session)) if obstacle else None
+        )
 
     def refresh(self) -> None:
         project = self.session.project

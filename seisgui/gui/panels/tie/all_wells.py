@@ -1,7 +1,7 @@
 """Every well's tie side by side, and the one wavelet that fits them all."""
 
 from seisgui.gui import theme
-from seisgui.gui.panel import Need, Panel, command_button, need_seismic, need_well
+from seisgui.gui.panel import Need, Panel, command_button, need_seismic, need_tied_wells, need_well
 from seisgui.gui.plots.chart import ChartFigure
 from seisgui.gui.plots.table import TableView
 from seisgui.gui.session import Session
@@ -20,15 +20,7 @@ class _TiesPanel(Panel):
 
     def needs(self) -> Need | None:
         session = self.session
-        if need := need_seismic(session) or need_well(session):
-            return need
-        if sum(well.tied for well in session.project.wells) >= self.fewest:
-            return None
-        waiting = session.actions["auto_tie_all"].isEnabled()
-        text = (
-            "This needs a tied well." if self.fewest == 1 else "This needs two tied wells or more."
-        )
-        return Need(text, "auto_tie_all" if waiting else "import")
+        return need_seismic(session) or need_well(session) or need_tied_wells(session, self.fewest)
 
 
 class AllWellsPanel(_TiesPanel):
@@ -83,8 +75,7 @@ class JointPanel(_TiesPanel):
         self.summary = Text(tone="muted")
         bar = row(self.summary, margin=3)
         bar.setStretch(0, 1)
-        if "keep_joint_wavelet" in session.actions:
-            bar.addWidget(command_button(session, "keep_joint_wavelet", "Keep the joint wavelet"))
+        bar.addWidget(command_button(session, "keep_joint_wavelet", "Keep the joint wavelet"))
         layout = column(bar, self.figure, self.table)
         layout.setStretch(1, 3)
         layout.setStretch(2, 2)

@@ -10,7 +10,7 @@ from seisgui.compute.arrays import Array
 from seisgui.compute.tie.path import DepthKind
 from seisgui.gui import preferences, theme
 from seisgui.gui.panels.tie.tracks import Track, TrackFigure, marked, round_scale
-from seisgui.gui.plots.figure import brush, label_axes, pen, small_font
+from seisgui.gui.plots.figure import brush, label_axes, pen, text_label
 from seisgui.gui.plots.traces import WiggleItem
 from seisgui.project.tie.display import TieDisplay
 
@@ -240,10 +240,7 @@ class TieFigure(TrackFigure):
             areas[each.implausible].append((*sides, *times))
             if each.implausible:
                 text = f"⚠ {percent:+.0f}%\n{each.velocity:.0f} m/s"
-                flag = pg.TextItem(
-                    text, colours.bad, anchor=(1, 0.5), fill=brush(colours.paper, 220)
-                )
-                flag.setFont(small_font())
+                flag = text_label(text, colours.bad, (1, 0.5), paper=220)
                 flag.setPos(track.right, sum(times) / 2)
                 self._flags.append(self.add(flag, 50))
         self.bands("plausible", areas[False], colours.accent, 170, 10)

@@ -9,7 +9,7 @@ from seisgui.gui import preferences, theme
 from seisgui.gui.panel import Need, Panel
 from seisgui.gui.panels.tie.common import current_well, edit_well, need_tie
 from seisgui.gui.plots.chart import ChartFigure
-from seisgui.gui.plots.figure import Columns, Figure, brush, label_axes, pen, small_font
+from seisgui.gui.plots.figure import Columns, Figure, brush, label_axes, pen, text_label
 from seisgui.gui.plots.section import ColourBar
 from seisgui.gui.plots.traces import DensityItem
 from seisgui.gui.session import Session
@@ -26,12 +26,10 @@ class MatchMap(Figure):
         self.plot, self._image = self.add_plot(0, 0), DensityItem()
         self._image.smooth = False
         self._bar, self._points = ColourBar(self.plot), pg.ScatterPlotItem()
-        paper = brush(theme.current().paper, 215)
         self._labels = [
-            pg.TextItem(text, theme.current().ink, fill=paper) for text in ("Well", "Best match")
+            text_label(text, theme.current().ink, (0, 0), paper=215)
+            for text in ("Well", "Best match")
         ]
-        for label in self._labels:
-            label.setFont(small_font())
         for item in (self._image, self._points, *self._labels):
             self.plot.addItem(item)
         self.match: BestMatch | None = None

@@ -34,12 +34,11 @@ from seisgui.gui.widgets import (
     tooltip,
 )
 from seisgui.project.model import Well
-from seisgui.project.tie.evidence import verdict_parts
+from seisgui.project.tie.evidence import TONES, verdict_parts
 from seisgui.project.tie.fitting import chance_of, tie_inputs, tie_of
 from seisgui.project.tie.search import Offer, stretch_offer
 from seisgui.project.wells import prepared_well
 
-TONES: dict[str, Tone] = {"good": "good", "fair": "caution", "poor": "bad"}
 _SCORING, _CHANCE = "Scoring the tie", "Finding the chance level"
 _Judgement = tuple[str, Offer | None, Chance | None]
 _FIGURES = {
@@ -114,9 +113,7 @@ class TieSettingsPanel(SettingsPanel):
         menu = QMenu(self.exports)
         menu.addActions([session.actions[command.name] for command in EXPORTS])
         self.exports.setMenu(menu)
-        keep = []
-        if "keep_tie_wavelet" in session.actions:
-            keep.append(command_button(session, "keep_tie_wavelet", "Keep this tie's wavelet"))
+        keep = command_button(session, "keep_tie_wavelet", "Keep this tie's wavelet")
         self._numbers = boxed(
             fields(
                 ("Shift", self.shift),
@@ -132,7 +129,7 @@ class TieSettingsPanel(SettingsPanel):
         self.set_content(
             column(
                 self.wells, self.auto, row(self.shift_only, self.stretch, self.reset), self.verdict,
-                self.retry, Text("Wavelet", "heading"), self.method, self.form, *keep,
+                self.retry, Text("Wavelet", "heading"), self.method, self.form, keep,
                 Text("Alignment", "heading"), self._numbers, self.whole, self.exports, self.doubts,
                 None, margin=6,
             )

@@ -16,7 +16,7 @@ from seisgui.compute.arrays import Array
 from seisgui.compute.tie.logs import runs
 from seisgui.gui import theme
 from seisgui.gui.guard import guarded
-from seisgui.gui.plots.figure import Columns, Figure, brush, pen, small_font
+from seisgui.gui.plots.figure import Columns, Figure, brush, pen, small_font, text_label
 
 _INSET = 0.05  # of a track's unit of width, left clear at each side
 _SMOOTH_UP_TO = 2000  # points: Qt is slow to antialias more
@@ -246,9 +246,7 @@ class TrackFigure(Figure):
         while len(self._tops) > len(names):
             self.box.removeItem(self._tops.pop())
         while len(self._tops) < len(names):
-            label = pg.TextItem("", colours.good, anchor=(0, 1), fill=brush(colours.paper, 200))
-            label.setFont(small_font())
-            label.textItem.document().setDocumentMargin(0)
+            label = text_label("", colours.good, (0, 1), paper=200, margin=0)
             self._tops.append(self.add(label, 35))
         for label, name, at in zip(self._tops, names, y, strict=True):
             label.setPlainText(" ".join(name.split())[:28])

@@ -9,11 +9,10 @@ from seisgui.compute.wavelets.consistency import Consistency
 from seisgui.compute.wavelets.methods import METHODS
 from seisgui.gui.panel import Need, Panel, need_seismic, need_well
 from seisgui.gui.panels.wavelets.estimator import Input, current_wavelet
-from seisgui.gui.panels.wavelets.shared import stacked
 from seisgui.gui.plots.chart import ChartFigure
 from seisgui.gui.plots.table import TableView
 from seisgui.gui.session import Session
-from seisgui.gui.widgets import Choice, Number, Text, boxed, column, row
+from seisgui.gui.widgets import Choice, Number, Text, boxed, column, row, stacked
 from seisgui.project.fingerprint import fingerprint
 from seisgui.project.model import Selection, Well
 from seisgui.project.sections import read_selection

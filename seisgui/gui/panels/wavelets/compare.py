@@ -10,12 +10,12 @@ from PySide6.QtWidgets import QHeaderView, QTableWidgetItem
 from seisgui.compute.charts import Chart, Table
 from seisgui.gui import theme
 from seisgui.gui.panel import Need, Panel, command_button
-from seisgui.gui.panels.wavelets.estimator import Estimator, current_wavelet, tied_well
-from seisgui.gui.panels.wavelets.shared import need_wavelet, stacked
+from seisgui.gui.panels.wavelets.common import need_wavelet
+from seisgui.gui.panels.wavelets.estimator import Estimator, current_wavelet, input_well
 from seisgui.gui.plots.chart import ChartFigure
 from seisgui.gui.plots.table import TableView
 from seisgui.gui.session import Session
-from seisgui.gui.widgets import Choice, boxed, button, column, row, switch, tooltip
+from seisgui.gui.widgets import Choice, boxed, button, column, row, stacked, switch, tooltip
 from seisgui.project.model import NamedWavelet
 from seisgui.project.wavelets.charts import wavelet_overlay
 from seisgui.project.wavelets.provenance import wavelet_warnings
@@ -70,7 +70,7 @@ class ComparePanel(Panel):
         return need_wavelet(self.session)
 
     def refresh(self) -> None:
-        project, well = self.session.project, tied_well(self.session)
+        project, well = self.session.project, input_well(self.session)
         current, shown = current_wavelet(self.session), self._estimator.shown
         id, normalise = current.id if current else "", not self.true_scale.isChecked()
         self.request(

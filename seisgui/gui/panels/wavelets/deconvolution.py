@@ -5,16 +5,16 @@ from dataclasses import replace
 from seisgui.compute.deconvolution import Deconvolution
 from seisgui.compute.parameters import Values
 from seisgui.compute.progress import Progress
-from seisgui.gui.forms import ParameterForm
+from seisgui.gui.forms import ParameterForm, changed_keys
 from seisgui.gui.panel import Need, Panel, command_button, need_seismic
 from seisgui.gui.panels.data.section import SectionChooser, amplitude_level
-from seisgui.gui.panels.wavelets.estimator import Input, changed_keys, current_wavelet
-from seisgui.gui.panels.wavelets.shared import WaveletChoice, need_wavelet, stacked
+from seisgui.gui.panels.wavelets.common import WaveletChoice, need_wavelet
+from seisgui.gui.panels.wavelets.estimator import Input, current_wavelet
 from seisgui.gui.plots.chart import ChartFigure
 from seisgui.gui.plots.section import SectionFigure
 from seisgui.gui.plots.traces import AMPLITUDE_MAPS
 from seisgui.gui.session import Session
-from seisgui.gui.widgets import boxed, column, fields, row
+from seisgui.gui.widgets import boxed, column, fields, row, stacked
 from seisgui.project.deconvolution import Deconvolved, deconvolve_section
 from seisgui.project.fingerprint import fingerprint
 from seisgui.project.sections import section_inputs

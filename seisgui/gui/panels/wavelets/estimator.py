@@ -10,6 +10,7 @@ from seisgui.compute.parameters import Values
 from seisgui.compute.progress import Progress
 from seisgui.compute.wavelet import Wavelet
 from seisgui.compute.wavelets.methods import wavelet_method
+from seisgui.gui.forms import changed_keys
 from seisgui.gui.jobs import Job
 from seisgui.gui.session import Session
 from seisgui.project.fingerprint import fingerprint
@@ -26,16 +27,11 @@ def current_wavelet(session: Session) -> NamedWavelet | None:
     return project.find(NamedWavelet, session.view.wavelet) or next(iter(project.wavelets), None)
 
 
-def tied_well(session: Session) -> Well | None:
+def input_well(session: Session) -> Well | None:
     """The current well if it is tied, or else the first that is; none if the user says so."""
     if Estimator.of(session).without_well:
         return None
     return next((w for w in (session.well, *session.project.wells) if w and w.tied), None)
-
-
-def changed_keys(before: Values, after: Values) -> frozenset[str]:
-    """The settings that differ: successive changes of the same one are one undo step."""
-    return frozenset(key for key in {*before, *after} if before.get(key) != after.get(key))
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,7 +45,7 @@ class Input:
 
     @classmethod
     def of(cls, session: Session) -> "Input":
-        return cls(session.project, session.view.section, session.selection, tied_well(session))
+        return cls(session.project, session.view.section, session.selection, input_well(session))
 
     @property
     def key(self) -> str:

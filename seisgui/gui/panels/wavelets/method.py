@@ -4,8 +4,8 @@ from dataclasses import replace
 
 from seisgui.compute.charts import Chart
 from seisgui.gui.panel import Need, Panel
+from seisgui.gui.panels.wavelets.common import need_wavelet
 from seisgui.gui.panels.wavelets.estimator import Estimator, current_wavelet
-from seisgui.gui.panels.wavelets.shared import need_wavelet
 from seisgui.gui.plots.chart import ChartFigure
 from seisgui.gui.session import Session
 from seisgui.gui.widgets import Text, column, row

@@ -10,8 +10,8 @@ from seisgui.compute.progress import Progress
 from seisgui.compute.wavelets.methods import METHODS, wavelet_method
 from seisgui.gui.forms import ParameterForm
 from seisgui.gui.panel import SettingsPanel, command_button
-from seisgui.gui.panels.wavelets.estimator import Estimator, Input, current_wavelet, tied_well
-from seisgui.gui.panels.wavelets.shared import WaveletChoice
+from seisgui.gui.panels.wavelets.common import WaveletChoice
+from seisgui.gui.panels.wavelets.estimator import Estimator, Input, current_wavelet, input_well
 from seisgui.gui.session import Session
 from seisgui.gui.widgets import (
     Choice,
@@ -209,7 +209,7 @@ class WaveletSettings(SettingsPanel):
         self.apply.setEnabled(not busy)
         self.history.say(edits_in_words(named))
         self.history.setVisible(bool(named.edits))
-        well = tied_well(self.session) or self.session.well
+        well = input_well(self.session) or self.session.well
         help = f"Hold the tie of {well.name} to this wavelet." if well else "This needs a well."
         self.use_for_tie.setToolTip(tooltip(help))
 

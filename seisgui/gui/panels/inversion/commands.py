@@ -14,11 +14,10 @@ from seisgui.compute.progress import Progress
 from seisgui.gui.dialogs.import_file import ImportDialog
 from seisgui.gui.dialogs.questions import ask
 from seisgui.gui.file_choice import choose_file, choose_target
-from seisgui.gui.panels.inversion.base import change, change_background
+from seisgui.gui.panels.inversion.common import change, change_background
 from seisgui.gui.panels.inversion.comparison import current_result
 from seisgui.gui.session import Session
 from seisgui.gui.steps import Command
-from seisgui.io.files import check_writable
 from seisgui.project.inversion.exporting import inversion_export
 from seisgui.project.inversion.inputs import kept_as, used_wells
 from seisgui.project.inversion.results import make_result, recomputed
@@ -140,10 +139,7 @@ def _export(kind: str) -> Callable[[Session, QWidget], None]:
         assert session.project.seismic is not None
         title, stem = QUANTITIES[kind].title, session.project.seismic.path.stem
         path = choose_target(window, f"Export: {title}", f"{stem} {kind}.sgy", _SEGY)
-        if path is None:
-            return
-        check_writable(path, session.project.input_paths)
-        if not _may_start(window, path):
+        if path is None or not _may_start(window, path):
             return
         area = session.project.inversion.area
 

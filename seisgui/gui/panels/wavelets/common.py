@@ -1,8 +1,5 @@
 """Pieces that several of the step's panels use."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QSplitter, QWidget
-
 from seisgui.gui.panel import Need, need_seismic
 from seisgui.gui.panels.wavelets.estimator import RUN_ALL, current_wavelet
 from seisgui.gui.session import Session
@@ -16,17 +13,6 @@ def need_wavelet(session: Session) -> Need | None:
         return Need(f"{RUN_ALL}…")
     text = "There is no wavelet yet. Run every method on the input, or add one on the right."
     return need_seismic(session) or Need(text, "run_all_wavelets")
-
-
-def stacked(*shares: tuple[QWidget, int]) -> QSplitter:
-    """Widgets one above another, with their shares of the height, which the user may change."""
-    splitter = QSplitter(Qt.Orientation.Vertical)
-    splitter.setChildrenCollapsible(False)
-    for index, (widget, share) in enumerate(shares):
-        splitter.addWidget(widget)
-        splitter.setStretchFactor(index, share)
-    splitter.setSizes([1000 * share for _, share in shares])
-    return splitter
 
 
 class WaveletChoice(Choice):
