@@ -198,9 +198,13 @@ class ProjectFiles(QObject):
 
         def done(outcome: tuple[Project, list[str]]) -> None:
             risk = "Whichever window saves last will replace the other's work."
+            unsaved = self._session.modified
             if not (
                 self.may_leave() and (path is None or self._may_use(path, risk, "Open anyway"))
             ):
+                return
+            if unsaved and not self._session.modified and self._session.path == file:
+                self._load(file, path)  # it has just been saved over what was read
                 return
             self._start(outcome[0], path)
             if file != path:  # it is now this window's autosave

@@ -86,3 +86,13 @@ def test_moved_files_are_relinked_together(app, demo, tmp_path):
     app.click(panel.remedy)
     assert panel.explanation == ""
     assert {path.parent for path in app.project.input_paths} == {tmp_path / "moved"}
+
+
+def test_work_saved_on_reopening_its_file_is_what_opens(app, demo, tmp_path):
+    save_project(demo.project, tmp_path / "p.seisgui")
+    app.drop(tmp_path / "p.seisgui")
+    app.type(app.settings.datum.editors["kb"].number, 31)
+    app.answer("Save")
+    app.drop(tmp_path / "p.seisgui")
+    assert app.project.wells[0].datum.kb == 31
+    assert not app.session.modified
