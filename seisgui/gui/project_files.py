@@ -108,18 +108,15 @@ class ProjectFiles(QObject):
     def save(self, *, ask: bool = False, wait: bool = False) -> bool:
         """Save in a thread, or at once if the caller must `wait` to know that it worked."""
         session = self._session
-        path, project = session.path, session.project
+        path, seismic = session.path, session.project.seismic
         if ask or path is None:
-            name = (
-                path.name
-                if path
-                else f"{project.seismic.path.stem if project.seismic else 'Project'}{SUFFIX}"
-            )
+            name = path.name if path else f"{seismic.path.stem if seismic else 'Project'}{SUFFIX}"
             if (path := choose_target(self._window, "Save project", name, KINDS)) is None:
                 return False
             path = path.resolve()
         if not self._may_use(path, "Saving would replace that window's file.", "Save anyway"):
             return False
+        project = session.project  # a job may have edited it while a dialog was open
         if wait:
             session.jobs.finish("save")
             try:
@@ -129,6 +126,8 @@ class ProjectFiles(QObject):
                 return False
             self._saved(project, path)
         else:
+            if session.modified:  # undoing no longer leads back to what the file holds
+                session.history.resetClean()
             work, done = lambda _: save_project(project, path), lambda _: self._saved(project, path)
             session.jobs.submit(Job("save", f"Saving {path.name}", work, done, patient=True))
         return True

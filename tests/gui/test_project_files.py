@@ -2,7 +2,7 @@ import shutil
 
 import pytest
 from PySide6.QtCore import QLockFile, Qt
-from PySide6.QtWidgets import QPushButton
+from PySide6.QtWidgets import QLineEdit, QPushButton
 
 from seisgui.gui.project_files import ProjectFiles
 from seisgui.project.loading import load_files
@@ -96,3 +96,24 @@ def test_work_saved_on_reopening_its_file_is_what_opens(app, demo, tmp_path):
     app.drop(tmp_path / "p.seisgui")
     assert app.project.wells[0].datum.kb == 31
     assert not app.session.modified
+
+
+def test_an_edit_that_lands_while_the_file_is_named_is_saved(edited, tmp_path):
+    def name(dialog):
+        edited.session.edit("Late", edited.project.update(edited.project.wells[0], name="Late"))
+        dialog.findChild(QLineEdit, "fileNameEdit").setText(str(tmp_path / "p.seisgui"))
+        dialog.accept()
+
+    edited.answer("Save")
+    edited.on_dialog(name)
+    edited.menu("new")
+    assert load_project(tmp_path / "p.seisgui").wells[0].name == "Late"
+
+
+def test_an_undo_during_a_save_is_unsaved_work(edited, tmp_path):
+    edited.session.path = tmp_path / "p.seisgui"
+    edited.window.files.save()
+    edited.session.history.undo()
+    asked = edited.answer("Cancel")
+    assert not edited.window.files.may_leave()
+    assert "not saved" in asked[0]
