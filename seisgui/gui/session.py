@@ -71,7 +71,7 @@ class _Swap(QUndoCommand):
     @guarded
     def redo(self) -> None:
         other, self._other = self._other, self._session.project
-        self._session.record(other)
+        self._session.restore(other)
 
     undo = redo
 
@@ -99,6 +99,8 @@ class Session(QObject):
         # The project's seismic once its index is ready, or else why it cannot be read.
         self.seismic: Seismic | None = None
         self.seismic_problem = ""
+        # The files written since the project was opened, which no undo takes back.
+        self._written: dict[Path, Export] = {}
         self.actions: dict[str, QAction] = {}
         self.history = QUndoStack(self)
         self.history.setUndoLimit(200)
@@ -130,6 +132,7 @@ class Session(QObject):
         self.jobs.discard_all()
         forget_results()
         self.history.clear()
+        self._written = {}
         self.project, self.path, self.view = Project(), path, View()
         self.seismic, self.seismic_problem = None, ""
         self.replaced.emit()
@@ -146,6 +149,17 @@ class Session(QObject):
         if project.seismic != before.seismic:
             self.reopen_seismic()
         self.changed.emit()
+
+    def restore(self, project: Project) -> None:
+        """Take up a project from the history, with what has outlived it."""
+        self.record(self._with_written(project))
+
+    def _with_written(self, project: Project) -> Project:
+        subjects = {"", *(item.id for item in project.items)}
+        for export in self._written.values():
+            if export.subject in subjects and export not in project.exports:
+                project = project.with_export(export)
+        return project
 
     def look(self, **changes: Any) -> None:
         """Change fields of the view."""
@@ -178,7 +192,8 @@ class Session(QObject):
         check_writable(export.path, [self.path] if self.path else [])
 
         def done(warnings: tuple[str, ...]) -> None:
-            self.record(self.project.with_export(export))
+            self._written[export.path] = export
+            self.record(self._with_written(self.project))
             self.history.resetClean()
             self.say(f"Wrote {export.path}", "good")
             for warning in warnings:

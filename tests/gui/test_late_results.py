@@ -1,0 +1,20 @@
+"""Work that ends after the project has been edited, or an edit undone."""
+
+from seisgui.project.model import Export
+
+
+def test_an_export_outlives_an_undo_but_not_its_subject(app, demo, tmp_path):
+    app.start(demo.project)
+    session, (first, second, _) = app.session, app.project.wells
+    exports = [Export("time_depth", tmp_path / f"{w.id}.csv", w.id) for w in (first, second)]
+    session.edit("Rename", app.project.update(first, name="A"))
+    session.export(exports[0])
+    app.settle()
+    app.menu("undo")
+    assert app.project.exports == (exports[0],)
+    session.export(exports[1])
+    session.edit("Remove", app.project.remove(second))
+    app.settle()
+    assert app.project.exports == (exports[0],)
+    app.menu("undo")
+    assert app.project.exports == tuple(exports)
