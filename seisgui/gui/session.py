@@ -152,6 +152,8 @@ class Session(QObject):
 
     def restore(self, project: Project) -> None:
         """Take up a project from the history, with what has outlived it."""
+        if project.ids_used < self.project.ids_used:  # a job or an export may still hold those ids
+            project = replace(project, ids_used=self.project.ids_used)
         self.record(self._with_written(project))
 
     def _with_written(self, project: Project) -> Project:

@@ -18,3 +18,12 @@ def test_an_export_outlives_an_undo_but_not_its_subject(app, demo, tmp_path):
     assert app.project.exports == (exports[0],)
     app.menu("undo")
     assert app.project.exports == tuple(exports)
+
+
+def test_a_new_item_cannot_be_taken_for_one_that_was_undone(app, demo):
+    app.start(demo.project)
+    app.menu("pick_horizon")
+    undone = app.project.horizons[-1].id
+    app.menu("undo")
+    app.menu("pick_horizon")
+    assert app.project.horizons[-1].id != undone
