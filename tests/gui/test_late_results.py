@@ -27,3 +27,15 @@ def test_a_new_item_cannot_be_taken_for_one_that_was_undone(app, demo):
     app.menu("undo")
     app.menu("pick_horizon")
     assert app.project.horizons[-1].id != undone
+
+
+def test_tracking_does_not_bring_back_picks_that_were_undone(app, demo):
+    app.start(demo.project)
+    panel = app.panel("section")
+    app.menu("pick_horizon")
+    app.click_at(panel.figure, panel.section.box, 60, 1020)
+    panel.click(100, 1020)
+    app.session.history.undo()
+    app.settle()
+    assert app.project.horizons[-1].seeds == ()
+    assert app.session.history.canRedo()

@@ -79,7 +79,13 @@ class PickingPanel(SectionPanel):
         return current_horizon(self.session) if self.session.view.tool == "pick" else None
 
     def _change(self, verb: str, work: Callable[[Progress], NamedHorizon]) -> None:
+        before = self._horizon()
+
         def done(new: NamedHorizon) -> None:
+            now = self.session.project.find(NamedHorizon, new.id)
+            if before is None or now is None or now.picks is not before.picks:
+                self.session.say(f"{new.name} changed during tracking, and was left as it is.")
+                return
             project = self.session.project.update(new, picks=new.picks, seeds=new.seeds)
             self.session.edit(f"{verb} {new.name}", project)
 
