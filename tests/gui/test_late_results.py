@@ -1,5 +1,9 @@
 """Work that ends after the project has been edited, or an edit undone."""
 
+from types import SimpleNamespace
+
+from seisgui.gui.panels.inversion import commands
+from seisgui.gui.panels.inversion.common import change
 from seisgui.project.model import Export
 
 
@@ -39,3 +43,18 @@ def test_tracking_does_not_bring_back_picks_that_were_undone(app, demo):
     app.settle()
     assert app.project.horizons[-1].seeds == ()
     assert app.session.history.canRedo()
+
+
+def test_tuning_leaves_controls_that_were_set_meanwhile(app, demo, monkeypatch):
+    def scores(**values):
+        return SimpleNamespace(method="robust-blocky", values=values, relative_error=0.5)
+
+    tuning = SimpleNamespace(before=scores(), after=scores(blockiness=2.0))
+    monkeypatch.setattr(commands, "tune_controls", lambda project, progress: tuning)
+    app.start(demo.project)
+    app.session.actions["tune_inversion"].trigger()
+    change(app.session, "By hand", values={"blockiness": 8.0})
+    app.settle()
+    assert app.project.inversion.values == {"blockiness": 8.0}
+    app.menu("tune_inversion")
+    assert app.project.inversion.values == {"blockiness": 2.0}

@@ -19,7 +19,7 @@ from seisgui.gui.panels.inversion.comparison import current_result
 from seisgui.gui.session import Session
 from seisgui.gui.steps import Command
 from seisgui.project.inversion.exporting import inversion_export
-from seisgui.project.inversion.inputs import kept_as, used_wells
+from seisgui.project.inversion.inputs import inversion_inputs, kept_as, used_wells
 from seisgui.project.inversion.results import make_result, recomputed
 from seisgui.project.inversion.streaming import QUANTITIES
 from seisgui.project.inversion.wells import blind_obstacle, tune_controls
@@ -83,10 +83,12 @@ def _restore(session: Session, window: QWidget) -> None:
 
 def _tune(session: Session, window: QWidget) -> None:
     project = session.project
+    inputs = inversion_inputs(project, project.inversion)
 
     def apply(tuning: Tuning) -> None:
         before, after = tuning.before, tuning.after
-        if session.project.inversion.method != after.method:
+        if inversion_inputs(session.project, session.project.inversion) != inputs:
+            session.say("The inversion changed during tuning, and was left as you set it.")
             return
         if after.values == before.values:
             session.say(
