@@ -31,6 +31,7 @@ from seisgui.project.memo import Memo
 from seisgui.project.model import InversionSettings, NamedWavelet, Project, Well
 from seisgui.project.survey import open_survey
 from seisgui.project.tie.fitting import tie_inputs
+from seisgui.project.wavelets.recipes import wells_behind
 
 _WIDEST = 900  # traces in the patch of a cube around a well
 _matches, _cases, _scores = Memo(48), Memo(2), Memo(32)
@@ -223,12 +224,13 @@ def blind_cases(
         for number, tied in enumerate(whole.wells):
             part, name = share(progress, number, len(whole.wells)), tied.well.name
             others = [each.well for each in whole.wells if each is not tied]
-            seen = named is not None and named.recipe and tied.well.id in named.recipe.wells
+            seen = named is not None and tied.well.id in wells_behind(project, named)
             if seen and named is not None:
                 warnings.append(
                     f"{named.name} was fitted to {name}, so the other wells' wavelet "
                     "stands in for it there."
                 )
+            warnings += _held_ties(project, tied.well, others)
             chosen = "" if seen else settings.wavelet
             wavelet = choose_wavelet(project, chosen, others, portion(part, 0, 0.7), quick=True)
             setup = set_up(project, settings, others, wavelet, portion(part, 0.7, 1), whole.window)
@@ -254,6 +256,17 @@ def blind_cases(
         return tuple(cases), tuple(warnings)
 
     return _cases.get(with_names(project, setup_inputs(project, settings)), make, progress)
+
+
+def _held_ties(project: Project, left_out: Well, others: Sequence[Well]) -> list[str]:
+    """Say where a well that is left out comes back in through another's tie."""
+    held = ((well, project.find(NamedWavelet, well.tie_wavelet)) for well in others)
+    return [
+        f"The tie of {well.name} uses {named.name}, which was fitted to {left_out.name}, so the "
+        "test is not blind there."
+        for well, named in held
+        if named is not None and left_out.id in wells_behind(project, named)
+    ]
 
 
 def blind_well_test(

@@ -70,6 +70,19 @@ def can_redo(project: Project, named: NamedWavelet) -> bool:
     return recipe is not None and all(project.find(NamedWavelet, id) for id in recipe.parents)
 
 
+def wells_behind(project: Project, named: NamedWavelet) -> set[str]:
+    """The ids of the wells that had a part in a wavelet, or in those that it averages.
+
+    Where one of those has been removed, any well may have.
+    """
+    if named.recipe is None:
+        return set()
+    ids = set(named.recipe.wells)
+    for parent in (project.find(NamedWavelet, id) for id in named.recipe.parents):
+        ids |= wells_behind(project, parent) if parent else {well.id for well in project.wells}
+    return ids
+
+
 def is_stale(project: Project, named: NamedWavelet) -> bool:
     return wavelet_inputs(project, named) not in (None, named.inputs)
 

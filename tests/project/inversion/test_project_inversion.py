@@ -239,3 +239,16 @@ def test_penobscot_beats_the_background_at_its_well(shared):
     (well,) = project.wells
     (match,) = well_matches(project.update(well, tie=find_tie(project, well, stretch=True)))
     assert match.score.relative_error < 0.85
+
+
+def test_a_blind_well_is_found_behind_an_average_and_behind_another_tie(quick):
+    first, second, _ = quick.wells
+    wavelet = setup_of(quick, quick.inversion).wavelet.wavelet
+    project = with_wavelet(quick, wavelet, WaveletRecipe("bayesian", wells=(first.id,)))
+    fitted = project.wavelets[-1].id
+    project = with_wavelet(project, wavelet, WaveletRecipe("", origin="average", parents=(fitted,)))
+    (warning,) = blind_cases(project, project.inversion)[1]
+    assert f"was fitted to {first.name}, so the other wells' wavelet stands in" in warning
+    project = having(project.update(second, tie_wavelet=fitted), wavelet="")
+    (warning,) = blind_cases(project, project.inversion)[1]
+    assert f"fitted to {first.name}, so the test is not blind" in warning
