@@ -249,13 +249,17 @@ def kept_section(
 ) -> SectionResult:
     """A kept result as it was stored; or, while it is up to date, on any other section."""
     data = read_section(project, section, portion(progress, 0, 0))
-    if section == result.section and result.impedance.shape == data.traces.shape:
+    current = result.inputs == inversion_inputs(project, result.settings)
+    # A well that the inversion leaves out still moves the path, and outdates no result.
+    may_have_moved = current and section.kind == "wells"
+    stored = section == result.section and result.impedance.shape == data.traces.shape
+    if stored and not may_have_moved:
         window = np.broadcast_to(result.window, (len(data.indices), 2))
         some = result.impedance[:: 1 + len(window) // 50, data.axis.between(*result.window)]
         low, high = np.nanquantile(some, [0.01, 0.99]) if np.isfinite(some).any() else (0, 1)
         levels = float(low), float(high)
         return SectionResult(data, result.impedance, result.absolute, result.unit, window, levels)
-    if result.inputs != inversion_inputs(project, result.settings):
+    if not current:
         raise InputError(
             f"{result.name} is out of date, so it exists only where it was kept "
             f"({result.section.title}). Go there, or recompute it."

@@ -11,7 +11,12 @@ from seisgui.project.exports import run_export
 from seisgui.project.horizons import horizon_times
 from seisgui.project.inversion.exporting import inversion_export
 from seisgui.project.inversion.provenance import tie_doubts
-from seisgui.project.inversion.results import invert_section, keep_result, recompute_results
+from seisgui.project.inversion.results import (
+    invert_section,
+    keep_result,
+    kept_section,
+    recompute_results,
+)
 from seisgui.project.inversion.setup import setup_of
 from seisgui.project.inversion.slices import impedance_slice
 from seisgui.project.inversion.wells import blind_cases, blind_well_test, well_matches
@@ -27,6 +32,8 @@ from seisgui.project.model import (
     Section,
     WaveletRecipe,
 )
+from seisgui.project.placing import location_at, wellhead
+from seisgui.project.sections import well_stops
 from seisgui.project.sources import Source
 from seisgui.project.staleness import is_out_of_date
 from seisgui.project.storage import load_project, save_project
@@ -252,3 +259,15 @@ def test_a_blind_well_is_found_behind_an_average_and_behind_another_tie(quick):
     project = having(project.update(second, tie_wavelet=fitted), wavelet="")
     (warning,) = blind_cases(project, project.inversion)[1]
     assert f"fitted to {first.name}, so the test is not blind" in warning
+
+
+def test_a_kept_result_follows_the_path_when_an_unused_well_moves(quick):
+    path, seismic = Section("wells"), open_survey(quick)
+    stops = well_stops(quick, seismic)
+    well = next(each for each in quick.wells if wellhead(seismic, each).trace == stops[1])
+    project = keep_result(having(quick, wells_off=(well.id,)), path)
+    aside = location_at(seismic, stops[1] + len(seismic.geometry.crosslines), well.location)
+    project, kept = project.update(well, location=aside), project.results[-1]
+    fresh = invert_section(project, path).impedance
+    assert fresh.shape == kept.impedance.shape
+    np.testing.assert_array_equal(kept_section(project, kept, path).impedance, fresh)
