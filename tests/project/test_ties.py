@@ -113,3 +113,13 @@ def test_exports_read_back(demo, tmp_path):
         assert read.layout == layout
         synthetic = read.wavelet.convolve(tie.reflectivity, tie.axis.dt)
         np.testing.assert_allclose(synthetic, tie.synthetic, atol=1e-6)
+
+
+def test_the_warnings_of_a_tie_follow_a_new_name(demo):
+    project, well = demo.project, demo.project.wells[0]
+    geometry = open_survey(project).geometry
+    corner = geometry.x.argmax()
+    off = replace(well.location, x=geometry.x[corner] + 500.0, y=geometry.y[corner])
+    for name in ("Old", "New"):
+        tie = tie_of(project, replace(well, name=name, location=off))
+        assert tie.warnings[0].startswith(f"{name} lies up to")

@@ -54,7 +54,8 @@ def tie_of(project: Project, well: Well, progress: Progress = silent) -> Tie:
         picked = (_PICKED,) if well.location == well.matched_at else ()
         return replace(found, warnings=trace.warnings + picked + found.warnings)
 
-    return _ties.get(tie_inputs(project, well), tie, progress)
+    # Its warnings name the well.
+    return _ties.get(fingerprint(tie_inputs(project, well), well.name), tie, progress)
 
 
 def find_tie(
