@@ -112,6 +112,9 @@ class Panel(QWidget):
     def refresh(self) -> None:
         """Show the session as it is now. It runs on every change, so use `request` for work."""
 
+    def show_failed(self, titles: set[str]) -> None:
+        """Hear which requests stand failed. A panel that is not blanked hides their old results."""
+
     def request(
         self,
         title: str,
@@ -187,6 +190,7 @@ class Panel(QWidget):
         blank = self._need is not None or (self.blank_on_failure and bool(failures))
         self._pages.setCurrentIndex(0 if blank else 1)
         self._failure.tell(() if blank else failures, "bad")
+        self.show_failed({title for title, text in self._failures.items() if text})
         if not self._waiting:
             self._busy.stop()
             self._badge.hide()

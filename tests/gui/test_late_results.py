@@ -1,10 +1,12 @@
 """Work that ends after the project has been edited, or an edit undone."""
 
+from dataclasses import replace
 from types import SimpleNamespace
 
+from seisgui.compute.wavelets.ricker import ricker
 from seisgui.gui.panels.inversion import commands
 from seisgui.gui.panels.inversion.common import change
-from seisgui.project.model import Export
+from seisgui.project.model import Boundary, Export, InversionSettings, NamedWavelet, Section
 
 
 def test_an_export_outlives_an_undo_but_not_its_subject(app, demo, tmp_path):
@@ -58,3 +60,22 @@ def test_tuning_leaves_controls_that_were_set_meanwhile(app, demo, monkeypatch):
     assert app.project.inversion.values == {"blockiness": 8.0}
     app.menu("tune_inversion")
     assert app.project.inversion.values == {"blockiness": 2.0}
+
+
+def test_an_old_slice_does_not_stand_in_for_one_that_failed(app, demo):
+    app.start(replace(demo.project, inversion=InversionSettings("least-squares")), "inversion")
+    panel = app.panel("result_map")
+    change(app.session, "Swap", top=Boundary(1.5), base=Boundary(1.0))
+    app.settle()
+    assert not panel.figure.image.isVisible()
+    app.menu("undo")
+    assert panel.figure.image.isVisible()
+
+
+def test_an_old_deconvolution_does_not_stand_in_for_one_that_failed(app, demo):
+    app.start(demo.project.add(NamedWavelet("", "Ricker", "", ricker(30, 0.004))), "wavelets")
+    panel, section = app.panel("deconvolution"), app.session.view.section
+    for shown, visible in ((Section("inline", -1), False), (section, True)):
+        app.session.look(section=shown)
+        app.settle()
+        assert panel.figure.ci.isVisible() == panel.spectra.ci.isVisible() == visible

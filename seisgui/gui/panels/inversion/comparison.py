@@ -148,9 +148,8 @@ class ComparisonPanel(SectionsPanel):
         super().forget()
         self._sides = None
 
-    def _show_state(self) -> None:
-        super()._show_state()
-        self.figure.ci.setVisible(not self._failures.get("Comparing results"))
+    def show_failed(self, titles: set[str]) -> None:
+        self.figure.ci.setVisible("Comparing results" not in titles)
 
     def draw(self) -> None:
         if self._sides is not None:

@@ -121,9 +121,8 @@ class InversionSettingsPanel(SettingsPanel):
     def _show_verdict(self, verdict: Verdict) -> None:
         self.verdict.say(verdict.text, verdict.tone)
 
-    def _show_state(self) -> None:
-        super()._show_state()
-        self.verdict.setVisible(not any(self._failures.values()))
+    def show_failed(self, titles: set[str]) -> None:
+        self.verdict.setVisible(not titles)
 
     def _choose_method(self, name: str) -> None:
         if name != self.session.project.inversion.method:

@@ -110,6 +110,9 @@ class ImpedanceSlicePanel(BaseMapPanel):
         self._empty = not len(some) and not self.session.jobs.busy((id(self), _TITLE))
         self._tell()
 
+    def show_failed(self, titles: set[str]) -> None:
+        self.figure.image.setVisible(_TITLE not in titles)
+
     def _tell(self) -> None:
         empty = ["Nothing was inverted here. Move the slice into the window."] * self._empty
         self.notice.tell((*empty, *self._notes))

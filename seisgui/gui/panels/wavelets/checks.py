@@ -54,9 +54,8 @@ class _ReportPanel(Panel):
         self.last_figure.show_charts(charts[2:])
         self.last_figure.setVisible(len(charts) > 2)
 
-    def _show_state(self) -> None:
-        super()._show_state()
-        if any(self._failures.values()):  # a picture of other inputs must not stand in
+    def show_failed(self, titles: set[str]) -> None:
+        if titles:  # a picture of other inputs must not stand in
             self._show_charts(())
             self.table.show_table(replace(self.table.table, rows=()))
             self.notice.tell(())

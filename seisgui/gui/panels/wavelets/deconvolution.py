@@ -74,6 +74,10 @@ class DeconvolutionPanel(Panel):
         self.spectra.show_charts([result.spectra])
         self._colour()
 
+    def show_failed(self, titles: set[str]) -> None:
+        for figure in (self.figure, self.spectra):
+            figure.ci.setVisible(not titles)
+
     def _colour(self) -> None:
         if self.result is not None:
             display = self.session.view.display
