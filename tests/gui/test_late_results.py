@@ -6,7 +6,14 @@ from types import SimpleNamespace
 from seisgui.compute.wavelets.ricker import ricker
 from seisgui.gui.panels.inversion import commands
 from seisgui.gui.panels.inversion.common import change
-from seisgui.project.model import Boundary, Export, InversionSettings, NamedWavelet, Section
+from seisgui.project.model import (
+    BackgroundSettings,
+    Boundary,
+    Export,
+    InversionSettings,
+    NamedWavelet,
+    Section,
+)
 
 
 def test_an_export_outlives_an_undo_but_not_its_subject(app, demo, tmp_path):
@@ -79,3 +86,14 @@ def test_an_old_deconvolution_does_not_stand_in_for_one_that_failed(app, demo):
         app.session.look(section=shown)
         app.settle()
         assert panel.figure.ci.isVisible() == panel.spectra.ci.isVisible() == visible
+
+
+def test_the_verdict_on_other_settings_is_greyed_at_once(app, demo):
+    settings = InversionSettings("least-squares", background=BackgroundSettings("none"))
+    app.start(replace(demo.project, wells=(), inversion=settings), "inversion")
+    assert app.settings.verdict.property("tone") == "caution"
+    change(app.session, "Window", top=Boundary(1.0))
+    app.settings.refresh()
+    assert app.settings.verdict.property("tone") == "muted"
+    app.settle()
+    assert app.settings.verdict.property("tone") == "caution"

@@ -44,7 +44,7 @@ class InversionSettingsPanel(SettingsPanel):
         self._inputs = fields(("Wavelet", self.wavelet), ("Wells", self.wells))
         self._setup: Setup | None = None
         self._chosen: Values = {}
-        self._writing = False
+        self._writing, self._scored = False, ""
         self.set_content(
             column(
                 row(self.export, self.keep),
@@ -77,9 +77,13 @@ class InversionSettingsPanel(SettingsPanel):
 
         inputs = with_names(project, inversion_inputs(project, settings))
         self.request("Calibrating", inputs, set_up, self._show_setup, patient=True)
+        if (scored := match_inputs(project, settings)) != self._scored:
+            self._scored = scored
+            # Greyed, not cleared: a shorter text would move a slider from under the pointer.
+            self.verdict.say(self.verdict.text(), "muted")
         self.request(
             "Scoring at the wells",
-            match_inputs(project, settings),
+            scored,
             lambda progress: verdict_of(project, progress=progress),
             self._show_verdict,
             partial=self._show_verdict,
