@@ -11,7 +11,7 @@ from seisgui.gui.dialogs.import_file import ImportDialog
 from seisgui.gui.dialogs.questions import choose_one
 from seisgui.gui.file_choice import choose_file, choose_files, choose_folder
 from seisgui.gui.session import Session
-from seisgui.gui.wording import merged
+from seisgui.gui.wording import file_size, merged
 from seisgui.project.adding import add_file
 from seisgui.project.loading import Outcome, load_files
 from seisgui.project.reading import Loaded, Request
@@ -43,7 +43,8 @@ def import_files(session: Session, window: QWidget, paths: Sequence[Path]) -> No
             session.say(problem, "bad")
         if outcome.rivals:
             text = "A project has one seismic line or cube. Which is it?"
-            index = choose_one(window, text, [each.path.name for each in outcome.rivals])
+            names = [f"{each.path.name}  ({file_size(each.size)})" for each in outcome.rivals]
+            index = choose_one(window, text, names)
             if index is not None:
                 import_files(session, window, [outcome.rivals[index].path])
         for request in outcome.doubtful:

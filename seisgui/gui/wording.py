@@ -57,3 +57,10 @@ def merged(messages: Iterable[str]) -> list[str]:
         else:
             files.setdefault(message, [])
     return [f"{', '.join(names)}: {text}" if names else text for text, names in files.items()]
+
+
+def file_size(size: int) -> str:
+    for unit, factor in (("GB", 1e9), ("MB", 1e6)):
+        if size >= factor:
+            return f"{size / factor:,.1f} {unit}"
+    return f"{size / 1e3:.1f} kB"

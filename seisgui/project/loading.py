@@ -21,7 +21,8 @@ class Outcome:
     """What came of a batch of files.
 
     `project` has the `loaded` ones. The `doubtful` need the user's word, and of `rivals`, several
-    seismic files, the user must choose one. `refused` and `notes` are messages.
+    seismic files with the likeliest first, the user must choose one. `refused` and `notes` are
+    messages.
     """
 
     project: Project
@@ -80,12 +81,18 @@ def _requests(paths: Sequence[Path], outcome: Outcome, progress: Progress) -> li
     )
 
 
+def _likelihood(seismic: Request) -> tuple[bool, int]:
+    """The survey is likeliest to be a SEG-Y by its name, and then the largest."""
+    return seismic.path.suffix.lower() in (".sgy", ".segy"), seismic.size
+
+
 def load_files(project: Project, paths: Sequence[Path], progress: Progress = silent) -> Outcome:
     """Load what is clear, and set the rest aside. A bad file leaves the project as it was."""
     outcome = Outcome(project)
     requests = _requests(paths, outcome, progress)
     if len(rivals := [each for each in requests if each.kind == "seismic"]) > 1:
-        outcome.rivals, requests = rivals, [each for each in requests if each not in rivals]
+        outcome.rivals = sorted(rivals, key=_likelihood, reverse=True)
+        requests = [each for each in requests if each not in rivals]
     for number, request in enumerate(requests):
         part = share(progress, number, len(requests))
         part(0.0)

@@ -55,6 +55,14 @@ class Request:
     well: str = ""
     replaces: Source | None = None
 
+    @property
+    def size(self) -> int:
+        """In bytes, and 0 for a file that has gone."""
+        try:
+            return self.path.stat().st_size
+        except OSError:
+            return 0
+
 
 @dataclass(frozen=True, eq=False)
 class Loaded:
