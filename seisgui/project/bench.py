@@ -1,6 +1,6 @@
 """Running the project's test bench: a paper's preset, or the user's own experiment."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from seisgui.compute.bench.custom import BenchSettings, run_bench
@@ -9,6 +9,7 @@ from seisgui.compute.bench.results import BenchResult
 from seisgui.compute.errors import InputError
 from seisgui.compute.parameters import build, parameter
 from seisgui.compute.progress import Progress, silent
+from seisgui.compute.wavelets.methods import METHODS
 from seisgui.io.csv_files import write_csv
 from seisgui.project.fingerprint import fingerprint
 from seisgui.project.model import NamedWavelet, Project, Well
@@ -75,3 +76,23 @@ def write_tables(result: BenchResult, first: Path) -> list[Path]:
     for path, table in zip(paths, result.tables, strict=True):
         write_csv(path, table.headings, rows=table.rows)
     return paths
+
+
+def with_titles(result: BenchResult) -> BenchResult:
+    """The result with its methods called as the window calls them, not as commands do."""
+    titles = {method.name: method.title for method in METHODS}
+
+    def title(name: str) -> str:
+        return titles.get(name, name)
+
+    tables = (
+        replace(table, rows=tuple(tuple(map(title, row)) for row in table.rows))
+        for table in result.tables
+    )
+    charts = (
+        replace(chart, series=tuple(replace(each, name=title(each.name)) for each in chart.series))
+        for chart in result.charts
+    )
+    refusals = (note.partition(" refused ") for note in result.notes)
+    notes = (title(name) + verb + rest for name, verb, rest in refusals)
+    return replace(result, tables=tuple(tables), charts=tuple(charts), notes=tuple(notes))

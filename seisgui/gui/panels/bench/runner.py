@@ -5,7 +5,7 @@ from PySide6.QtCore import QObject
 from seisgui.compute.bench.results import BenchResult
 from seisgui.gui.jobs import Job
 from seisgui.gui.session import Session
-from seisgui.project.bench import bench_inputs, run_project_bench
+from seisgui.project.bench import bench_inputs, run_project_bench, with_titles
 
 TITLE = "Running the bench"
 
@@ -50,7 +50,7 @@ class BenchRunner(QObject):
         inputs = bench_inputs(project)
 
         def keep(result: BenchResult) -> None:
-            self._results[project.bench.preset] = inputs, result
+            self._results[project.bench.preset] = inputs, with_titles(result)
             session.changed.emit()
 
         def fail(problem: str) -> None:

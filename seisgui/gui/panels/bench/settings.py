@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from PySide6.QtWidgets import QFormLayout, QGridLayout, QProgressBar
+from PySide6.QtWidgets import QFormLayout, QProgressBar
 
 from seisgui.compute.bench.custom import BenchSettings
 from seisgui.compute.bench.presets import PRESETS
@@ -39,19 +39,12 @@ class BenchSetupPanel(SettingsPanel):
         self.wavelet = Choice("The wavelet taken as true.", lambda id: self._change(wavelet=id))
         self._sources = fields(("Well", self.well), ("True wavelet", self.wavelet))
         self.methods = {
-            each.name: switch(
-                each.name, f"{each.title}. {each.summary}", partial(self._tick, each.name)
-            )
+            each.name: switch(each.title, each.summary, partial(self._tick, each.name))
             for each in METHODS
         }
-        left = [self.methods[each.name] for each in METHODS if each.source == "seismic"]
-        right = [box for box in self.methods.values() if box not in left]
-        grid = QGridLayout()
-        grid.setSpacing(0)
-        for side, boxes in enumerate((left, right)):
-            for index, box in enumerate(boxes):
-                grid.addWidget(box, index, side)
-        self._own = boxed(column(self.form, self._sources, Text("Methods", "heading"), grid))
+        ticks = column(*self.methods.values())
+        ticks.setSpacing(0)
+        self._own = boxed(column(self.form, self._sources, Text("Methods", "heading"), ticks))
         running = row(self.run, self.progress, self.cancel)
         parts = self.experiment, running, self.problem, self.verdict, self.preset_form, self._own
         self.set_content(column(*parts, None, margin=6))
