@@ -20,7 +20,7 @@ from seisgui.project.loading import load_files
 from seisgui.project.model import Project
 from seisgui.project.sections import default_section
 from seisgui.project.survey import open_survey, time_axis
-from seisgui.project.tie.fitting import find_tie
+from seisgui.project.tie.search import best_tie
 from seisgui.project.wavelets.inputs import resolve_selection
 from seisgui.project.wavelets.recipes import method_recipe, new_wavelet, tie_recipe
 
@@ -98,9 +98,8 @@ def build_demo(folder: Path, progress: Progress = silent, seed: int = 0) -> Demo
         raise InputError(problems[0])
     project = outcome.project
     for well in project.wells:
-        project = project.update(
-            well, tie=find_tie(project, well, progress=portion(progress, 0.9, 0.9))
-        )
+        tie = best_tie(project, well, progress=portion(progress, 0.9, 0.9))
+        project = project.update(well, tie=tie)
     return Demo(project, truth)
 
 
