@@ -203,3 +203,12 @@ def test_the_likeliest_of_several_seismic_files_is_offered_first(app, demo, tmp_
     assert [text.split()[0] for text in listed] == ["c.SEGY", "b.sgy", "a.dat"]
     assert listed[1].endswith(f"({(3600 + 10 * record) / 1e3:.1f} kB)")
     assert app.project.seismic.path.name == "c.SEGY"
+
+
+def test_the_automatic_replacement_velocity_shows_the_value_used(app, demo):
+    app.start(demo.project.update(demo.project.wells[0], checkshots=None))
+    editor = app.settings.datum.editors["replacement_velocity"]
+    assert editor.automatic.isChecked()
+    assert editor.number.value() == 1600
+    app.choose(app.settings.wells, demo.project.wells[1].id)
+    assert editor.number.blank  # with checkshots none is used

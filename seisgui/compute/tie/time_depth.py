@@ -94,6 +94,15 @@ def sonic_times(tvd: Array, slowness: Array) -> Array:
     return np.r_[0, np.cumsum((slowness[1:] + slowness[:-1]) * np.diff(tvd))]
 
 
+def replacement_velocity(tvd: Array, slowness: Array, datum: Datum) -> float:
+    """The datum's own (m/s); or else a sea floor's offshore, and the top of the sonic's on land."""
+    if datum.replacement_velocity is not None:
+        return datum.replacement_velocity
+    if datum.water_depth:
+        return _SEABED_VELOCITY
+    return 1 / float(np.median(slowness[tvd < tvd[0] + 50]))
+
+
 def from_datum(
     md: Array, tvd: Array, slowness: Array, datum: Datum, warnings: list[str]
 ) -> TimeDepth:
@@ -101,9 +110,7 @@ def from_datum(
     kb, water = datum.kb or 0.0, datum.water_depth or 0.0
     if datum.water_depth is None:
         warnings.append("The water depth is not given and was taken as zero. Set it if offshore.")
-    velocity = datum.replacement_velocity
-    if velocity is None:
-        velocity = _SEABED_VELOCITY if water else 1 / float(np.median(slowness[tvd < tvd[0] + 50]))
+    velocity = replacement_velocity(tvd, slowness, datum)
     top = tvd[0] - kb
     # Time down to the datum's level, sea level, the sea floor and the top of the sonic.
     levels = np.unique(np.minimum([-datum.seismic_datum, 0.0, water, top], top))

@@ -1,6 +1,6 @@
 """A well made ready to tie, and its logs on the seismic's time axis."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -16,6 +16,7 @@ from seisgui.compute.tie.time_depth import (
     TimeDepth,
     from_checkshots,
     from_datum,
+    replacement_velocity,
     sonic_times,
 )
 
@@ -52,6 +53,7 @@ class PreparedWell:
     `calibrated` is the slowness (s/m, on `logs.md`) that honours the checkshots. It sets the
     times only: reflections come from the edited sonic, so a knee in the drift makes none.
     `timed` marks the log samples that have a time of their own (the well is going down).
+    Without checkshots, `datum` holds the replacement velocity that was used.
     """
 
     logs: EditedLogs
@@ -103,6 +105,7 @@ def prepare_well(
     if datum.kb is None and (checkshots is None or checkshots.kind == "TVDSS"):
         warnings.append("The KB is not given and was taken as sea level. Set it for true times.")
     if checkshots is None:
+        datum = replace(datum, replacement_velocity=replacement_velocity(tvd, slowness, datum))
         time_depth, drift = from_datum(md, tvd, slowness, datum, warnings), None
     else:
         kb = datum.kb or 0.0

@@ -1,6 +1,6 @@
 """The Data step's settings: how amplitudes are drawn, and the current well's place and logs."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -23,6 +23,17 @@ from seisgui.project.placing import is_placed, well_trace, wellhead
 from seisgui.project.sections import section_through
 from seisgui.project.survey import describe_survey
 from seisgui.project.wells import logged_range, prepared_well, well_inputs
+
+
+@dataclass(frozen=True)
+class _Check:
+    """A line on a well's logs, the doubts about them and its place, and what was left to them."""
+
+    inputs: str = ""
+    summary: str = ""
+    log_doubts: tuple[str, ...] = ()
+    place_doubts: tuple[str, ...] = ()
+    replacement_velocity: float | None = None
 
 
 class WellChoice(Choice):
@@ -60,7 +71,7 @@ class DataSettings(SettingsPanel):
         )
         self.wells = WellChoice(session)
         self._mapping = ""  # the well whose X and Y the user has asked to type
-        self._placing = False
+        self._placing, self._checked = False, _Check()
         placings = [
             ("map", "X and Y"),
             ("lines", "Inline and crossline"),
@@ -123,20 +134,27 @@ class DataSettings(SettingsPanel):
         self.wells.refresh()
         self._show_place(well)
         self._show_curves(well)
-        self.datum.show_values(
-            Datum, {each.name: getattr(well.datum, each.name) for each in declared(Datum)}
-        )
+        self._show_datum(well)
         inputs = (well_inputs(well), well.name, well.location, seismic and seismic.identity)
         unit = preferences.length_unit()
         self.request(
             "Checking the well", inputs, lambda _: _check(seismic, well, unit), self._show_check
         )
 
-    def _show_check(self, found: tuple[str, tuple[str, ...], tuple[str, ...]]) -> None:
-        self.log_summary.say(found[0])
-        self.log_summary.setVisible(bool(found[0]))
-        self.log_notice.tell(found[1])
-        self.place_notice.tell(found[2])
+    def _show_check(self, found: _Check) -> None:
+        self._checked = found
+        self.log_summary.say(found.summary)
+        self.log_summary.setVisible(bool(found.summary))
+        self.log_notice.tell(found.log_doubts)
+        self.place_notice.tell(found.place_doubts)
+        if (well := self.session.well) is not None:
+            self._show_datum(well)
+
+    def _show_datum(self, well: Well) -> None:
+        values = {each.name: getattr(well.datum, each.name) for each in declared(Datum)}
+        checked = self._checked
+        used = checked.replacement_velocity if checked.inputs == well_inputs(well) else None
+        self.datum.show_values(Datum, values, {"replacement_velocity": used})
 
     def _show_place(self, well: Well) -> None:
         seismic, by = self.session.seismic, well.location.by
@@ -243,10 +261,7 @@ def _only_line(seismic: Seismic | None, name: str) -> int | None:
     return None if numbers is None or np.ptp(numbers) else int(numbers[0])
 
 
-def _check(
-    seismic: Seismic | None, well: Well, unit: preferences.LengthUnit
-) -> tuple[str, tuple[str, ...], tuple[str, ...]]:
-    """A line on the logs, the doubts about them, and the doubts about the well's place."""
+def _check(seismic: Seismic | None, well: Well, unit: preferences.LengthUnit) -> _Check:
     summary, prepared = "", None
     place: tuple[str, ...] = ()
     try:
@@ -268,4 +283,5 @@ def _check(
         line = seismic if seismic is not None and seismic.geometry.grid is None else None
         unplaced = line is not None and not is_placed(line, well)
         place = (str(error) + " If it is not on this line, leave it unplaced." * unplaced,)
-    return summary, doubts, place
+    velocity = prepared.datum.replacement_velocity if prepared else None
+    return _Check(well_inputs(well), summary, doubts, place, velocity)
