@@ -93,4 +93,7 @@ if __name__ == "__main__":
     else:
         print("| Work | Measured | Target |\n|---|---|---|", flush=True)
         for part in sys.argv[1:] or PARTS:  # each in a fresh process, so none warms up the next
-            subprocess.run([sys.executable, "-m", "tests.benchmarks", "--part", part], check=True)
+            # The program gives BLAS one thread. PyLops and scripts have the machine's default.
+            threads = {} if part == "inversions" else {"OPENBLAS_NUM_THREADS": "1"}
+            command = [sys.executable, "-m", "tests.benchmarks", "--part", part]
+            subprocess.run(command, check=True, env=os.environ | threads)

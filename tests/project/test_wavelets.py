@@ -11,6 +11,7 @@ from seisgui.compute.wavelets.comparison import match
 from seisgui.io.seismic import open_seismic
 from seisgui.io.wavelets import LAYOUTS, read_wavelet
 from seisgui.project.exports import run_export
+from seisgui.project.inversion.wells import match_table, well_match
 from seisgui.project.memo import forget_results
 from seisgui.project.model import Export, Section, WaveletRecipe
 from seisgui.project.model.wavelets import WaveletEdit
@@ -139,6 +140,23 @@ def test_a_second_run_replaces_the_first_and_a_refusal_stops_nothing(every):
     ]
     assert after.wavelets[0].wavelet.peak_frequency == pytest.approx(20, abs=0.2)
     assert after.wavelets[-1] is project.wavelets[-1]
+
+
+def test_a_setting_changed_during_a_run_stands(every):
+    late = named(every, "ricker")
+    changed = every.update(late, recipe=replace(late.recipe, values={"frequency": 50.0}))
+    after = steps.with_every_method(changed, steps.EveryMethod({"ricker": late}, {}))
+    assert named(after, "ricker").recipe.values == {"frequency": 50.0}
+
+
+def test_a_well_in_the_wavelet_is_not_called_blind(every):
+    def use(wavelet):
+        chosen = {"wavelet": wavelet, "wells_off": (every.wells[0].id,)}
+        settings = replace(every.inversion, method="least-squares", **chosen)
+        return match_table([well_match(every, every.wells[0], settings)]).rows[0][-1]
+
+    assert "not blind" in use(named(every, "bayesian").id)
+    assert use("") == "Left out: blind"
 
 
 def test_a_tie_held_to_its_own_wavelet_settles(tied):

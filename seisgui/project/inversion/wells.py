@@ -41,7 +41,8 @@ _matches, _cases, _scores = Memo(48), Memo(2), Memo(32)
 class WellMatch:
     """A well's score on `times` (s), or the `problem` that leaves it without one.
 
-    A well that is not `used` is a blind one. `band` is the P10 and the P90, where there are any.
+    A well that is not `used` is a blind one, unless it is `in_wavelet`: the wavelet was fitted to
+    it. `band` is the P10 and the P90, where there are any.
     With no background (`unit` ""), the log is divided by its own low frequencies.
     """
 
@@ -54,6 +55,7 @@ class WellMatch:
     score: WellScore | None
     band: tuple[Array, Array] | None = None
     problem: str = ""
+    in_wavelet: bool = False
 
 
 def _patch(seismic: Seismic, well: TiedWell) -> tuple[Array, Array]:
@@ -94,6 +96,9 @@ def well_match(
         seismic, setup = open_survey(project), setup_of(project, chosen, portion(progress, 0, 0))
         unit, used = setup.background.unit, well.id not in chosen.wells_off
         blank = WellMatch(well.id, well.name, well.colour, seismic.times, unit, used, None)
+        named = project.find(NamedWavelet, chosen.wavelet)
+        if named is not None and well.id in wells_behind(project, named):
+            blank = replace(blank, in_wavelet=True)
         if unit not in ("", SI_UNIT):
             return replace(
                 blank, problem="The background's unit is unknown. Use a well to find it."
@@ -141,7 +146,10 @@ def match_table(matches: Sequence[WellMatch]) -> Table:
             level = "–" if not match.unit else f"{score.background_correlation:.2f}"
             errors = f"{score.error:.1%}", f"{score.background_error:.1%}"
             cells = (f"{score.correlation:.2f}", level, *errors)
-        use = match.problem or ("Used in the inversion" if match.used else "Left out: blind")
+        unused = (
+            "Left out, but not blind: in the wavelet" if match.in_wavelet else "Left out: blind"
+        )
+        use = match.problem or ("Used in the inversion" if match.used else unused)
         rows.append((match.name, *cells, use))
     band = max((match.score.high_cut for match in matches if match.score), default=0)
     headings = ("Well", "Correlation", "Background's", "Rms error", "Background's", "")

@@ -1,7 +1,5 @@
 """Where blocks run: on this machine's threads, or on a Dask cluster."""
 
-import functools
-import importlib
 import os
 import threading
 import time
@@ -11,10 +9,10 @@ from contextlib import contextmanager
 from typing import Any, Protocol
 
 import numpy as np
-import threadpoolctl
 
 from seisgui.compute.errors import InputError
 from seisgui.compute.progress import Cancelled, silent
+from seisgui.compute.threads import one_blas_thread
 from seisgui.project.volumes.blocks import Block
 from seisgui.project.volumes.task import Task, run_block
 
@@ -36,12 +34,6 @@ class Runner(Protocol):
 def usable_cores() -> int:
     affinity = getattr(os, "sched_getaffinity", None)
     return len(affinity(0)) if affinity else os.cpu_count() or 1
-
-
-def _one_blas_thread() -> Any:
-    # scipy brings a BLAS of its own, and a library that is not yet loaded cannot be limited.
-    importlib.import_module("scipy.linalg")
-    return threadpoolctl.threadpool_limits(1)
 
 
 class _Threads:
@@ -74,14 +66,11 @@ def on_threads(task: Task, workers: int | None) -> Iterator[Runner]:
     # arrays afresh: that was a fifth of a linear inversion's time.
     np.empty(30 << 20, np.uint8)
     threads = _Threads(task, workers or usable_cores() + 1)
-    with _one_blas_thread():
+    with one_blas_thread():
         try:
             yield threads
         finally:
             threads.stop()
-
-
-_limit_worker = functools.cache(_one_blas_thread)
 
 
 def _hold(task: Task) -> Task:
@@ -89,8 +78,8 @@ def _hold(task: Task) -> Task:
 
 
 def _run_remotely(task: Task, block: Block) -> tuple[str, ...]:
-    _limit_worker()
-    return run_block(task, block, silent)
+    with one_blas_thread():
+        return run_block(task, block, silent)
 
 
 class _Cluster:

@@ -208,16 +208,19 @@ def run_every_method(
 
 
 def with_every_method(project: Project, found: EveryMethod) -> Project:
-    """Replace the last run's wavelets. One with no successor goes, unless something uses it."""
+    """Replace the last run's wavelets. One with no successor goes, unless something uses it.
+
+    One whose settings were changed during the run stays as the user left it.
+    """
     earlier = _earlier_results(project)
     for method, named in earlier.items():
         if method not in found.estimates and not uses_of(project, named):
             project = project.remove(named)
     for method, fresh in found.estimates.items():
-        if method in earlier:
-            project = with_estimate(project, earlier[method], fresh)
-        else:
+        if (before := earlier.get(method)) is None:
             project = project.add(replace(fresh, from_run_all=True))
+        elif before.recipe and fresh.recipe and before.recipe.values == fresh.recipe.values:
+            project = with_estimate(project, before, fresh)
     return project
 
 
@@ -225,4 +228,5 @@ def uses_of(project: Project, named: NamedWavelet) -> list[str]:
     """What rests on a wavelet, such as "the tie of L-30"."""
     uses = [f"the tie of {well.name}" for well in project.wells if well.tie_wavelet == named.id]
     uses += ["the inversion"] * (project.inversion.wavelet == named.id)
+    uses += [each.name for each in project.results if each.settings.wavelet == named.id]
     return uses + [w.name for w in project.wavelets if w.recipe and named.id in w.recipe.parents]
