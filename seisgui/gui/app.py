@@ -1,5 +1,6 @@
 """Starting the application, and keeping it running whatever goes wrong."""
 
+import ctypes
 import gc
 import logging
 import logging.handlers
@@ -38,11 +39,18 @@ def application() -> QApplication:
     return app
 
 
+def _return_memory() -> None:
+    """glibc keeps what each worker thread freed, hundreds of megabytes, unless asked for it."""
+    if sys.platform == "linux":
+        with suppress(AttributeError):  # another C library
+            ctypes.CDLL(None).malloc_trim(0)
+
+
 class Collector(QObject):
     """Collects garbage on the window's thread alone: a widget freed in a worker would crash Qt."""
 
-    def __init__(self, parent: QObject) -> None:
-        super().__init__(parent)
+    def __init__(self, window: MainWindow) -> None:
+        super().__init__(window)
         gc.disable()
         gc.freeze()  # what start-up made lives for ever, and scanning it again would stall
         # A busy worker hands the interpreter back to the window five times as often.
@@ -51,6 +59,10 @@ class Collector(QObject):
         timer = QTimer(self, interval=500)
         timer.timeout.connect(self._collect)
         timer.start()
+        # Once the closed project's jobs have wound down.
+        self._release = QTimer(self, singleShot=True, interval=500)
+        self._release.timeout.connect(_return_memory)
+        window.session.replaced.connect(self._release.start)
 
     def _collect(self) -> None:
         if gc.get_count()[0] > 700:

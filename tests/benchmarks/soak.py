@@ -66,7 +66,9 @@ def left_behind(app):
     app.window.reset_layout()
     app.settle()
     gc.collect()
-    app.settle()
+    app.session.start(Project())
+    until = time.perf_counter() + 1
+    wait_until(lambda: time.perf_counter() > until)
     memory = psutil.Process().memory_info()
     return {
         "threads": len(app.window.findChildren(QThread)),

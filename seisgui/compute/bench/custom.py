@@ -73,7 +73,7 @@ class BenchSettings:
     )
     draws: int = parameter(8, "Draws", "Random repeats of each experiment.", limits=(1, 1000))
     sweep: bool = parameter(
-        True, "Error curves", "Also chart the error against both: seven times the work."
+        True, "Error curves", "Also chart the error against noise and length: seven times the work."
     )
     seed: int = parameter(0, "Seed", "The same seed gives the same draws.", limits=(0, 2**31 - 1))
 
