@@ -39,11 +39,13 @@ def application() -> QApplication:
     return app
 
 
-def _return_memory() -> None:
-    """glibc keeps what each worker thread freed, hundreds of megabytes, unless asked for it."""
+_ARENA_MAX = -8  # glibc's M_ARENA_MAX
+
+
+def _glibc(function: str, *arguments: int) -> None:
     if sys.platform == "linux":
         with suppress(AttributeError):  # another C library
-            ctypes.CDLL(None).malloc_trim(0)
+            getattr(ctypes.CDLL(None), function)(*arguments)
 
 
 class Collector(QObject):
@@ -59,9 +61,11 @@ class Collector(QObject):
         timer = QTimer(self, interval=500)
         timer.timeout.connect(self._collect)
         timer.start()
-        # Once the closed project's jobs have wound down.
+        # glibc would keep hundreds of freed megabytes, in a pool for each worker. So there is one
+        # pool, handed back once a closed project's jobs have wound down.
+        _glibc("mallopt", _ARENA_MAX, 1)
         self._release = QTimer(self, singleShot=True, interval=500)
-        self._release.timeout.connect(_return_memory)
+        self._release.timeout.connect(lambda: _glibc("malloc_trim", 0))
         window.session.replaced.connect(self._release.start)
 
     def _collect(self) -> None:
