@@ -12,6 +12,9 @@ from seisgui.compute.errors import InputError
 from seisgui.compute.progress import Cancelled, Progress
 
 POLL_MS = 60
+PULSE_MS = 5
+# Seconds since the last pulse between which workers wait for the window to catch up.
+_LATE = (0.012, 0.3)
 
 
 @dataclass(eq=False)
@@ -46,17 +49,26 @@ class Job:
 
 
 class _Worker(QThread):
-    def __init__(self, job: Job, parent: QObject) -> None:
+    def __init__(self, job: Job, parent: "JobRunner") -> None:
         super().__init__(parent)
         self.job = job
+        self._runner = parent
         self.result: object = None
         self.error: BaseException | None = None
 
     def run(self) -> None:
         try:
-            self.result = self.job.work(self.job.report)
+            self.result = self.job.work(self._report)
         except BaseException as error:
             self.error = error
+
+    def _report(self, fraction: float, partial: object = None, /) -> None:
+        # Threads share one interpreter, so two busy workers would treble the window's drawing time.
+        while (
+            not self.job.cancelled and _LATE[0] < time.monotonic() - self._runner.pulse < _LATE[1]
+        ):
+            time.sleep(0.004)
+        self.job.report(fraction, partial)
 
 
 class JobRunner(QObject):
@@ -72,6 +84,9 @@ class JobRunner(QObject):
         # Polling, unlike a signal for each report, cannot flood the event loop.
         self._timer = QTimer(self, interval=POLL_MS)
         self._timer.timeout.connect(self._poll)
+        self.pulse = 0.0  # when the event loop last had a moment free
+        self._pulses = QTimer(self, interval=PULSE_MS)
+        self._pulses.timeout.connect(self._beat)
         # One result is drawn in each turn of the event loop: several at once would stall it.
         self._finished: list[_Worker] = []
         self._turn = QTimer(self, singleShot=True, interval=1)
@@ -100,6 +115,8 @@ class JobRunner(QObject):
         worker.start()
         if not self._timer.isActive():
             self._timer.start()
+            self._pulses.start()
+            self._beat()
 
     def discard(self, key: Hashable) -> None:
         """Drop a job whose result nobody needs any more."""
@@ -160,6 +177,7 @@ class JobRunner(QObject):
             self.submit(self._waiting.pop(job.key))
         if not self._workers:
             self._timer.stop()
+            self._pulses.stop()
         self.changed.emit()
         if job.cancelled:
             return
@@ -171,6 +189,10 @@ class JobRunner(QObject):
             if job.failed is not None:
                 job.failed(f"{job.title} failed unexpectedly: {error}")
             sys.excepthook(type(error), error, error.__traceback__)
+
+    @Slot()
+    def _beat(self) -> None:
+        self.pulse = time.monotonic()
 
     @Slot()
     def _poll(self) -> None:
