@@ -1,5 +1,6 @@
 """`seisgui demo`."""
 
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
@@ -36,8 +37,9 @@ def demo(
     with explain_write_errors(out):
         out.mkdir(parents=True, exist_ok=True)
     out = out.resolve()
-    with watched("Making the demo") as progress:
+    with watched("Making the demo") as progress, ThreadPoolExecutor(1) as beside:
         made = build_demo(out / "data", portion(progress, 0, 0.2))
+        judging = beside.submit(chance_of, made.project, made.project.wells[0])
         project = finish_demo(made.project, portion(progress, 0.2, 0.3))
         for export in (
             Export("wavelet", out / "wavelet.txt", project.wavelets[0].id),
@@ -47,7 +49,7 @@ def demo(
             project = project.with_export(export)
     save_project(project, out / "demo.seisgui")
     well = project.wells[0]
-    chance = chance_of(project, well)
+    chance = judging.result()
     table = score_table(tie_of(project, well).scores, chance)
     print_table(replace(table, title=f"Tie of {well.name}", headings=()))
     print(chance.verdict)
