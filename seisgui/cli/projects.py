@@ -8,7 +8,7 @@ import typer
 
 from seisgui.cli.common import Scheduler, print_table, printable, warn, watched
 from seisgui.compute.errors import InputError
-from seisgui.gui.report.writing import write_report
+from seisgui.gui.report.writing import report_export, write_report
 from seisgui.io.files import check_writable, explain_write_errors
 from seisgui.io.ownership import check_ours
 from seisgui.project.exports import WRITERS, run_export
@@ -85,5 +85,4 @@ def report(
 ) -> None:
     """Write a PDF of a project's inputs, ties, wavelets and inversion."""
     check_writable(out, [file])
-    title = title or f"{file.stem}: well ties and impedance"
-    _write(_open(file), Export("report", out, options={"title": title}))
+    _write(_open(file), report_export(out, file.stem, title))

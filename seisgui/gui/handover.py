@@ -9,10 +9,10 @@ from PySide6.QtWidgets import QApplication, QWidget
 from seisgui.gui.dialogs.questions import ask
 from seisgui.gui.file_choice import choose_target
 from seisgui.gui.project_files import ProjectFiles
-from seisgui.gui.report.writing import write_report
+from seisgui.gui.report.writing import report_export, write_report
 from seisgui.gui.session import Session
 from seisgui.gui.steps import Command
-from seisgui.project.model import Export, InversionResult, NamedWavelet
+from seisgui.project.model import InversionResult, NamedWavelet
 from seisgui.project.scripting import inversion_script, tie_script, wavelet_script
 
 
@@ -20,8 +20,7 @@ def _report(session: Session, window: QWidget) -> None:
     assert session.seismic is not None
     name = (session.path or session.seismic.path).stem
     if path := choose_target(window, "Write the report", f"{name} report.pdf", "PDF (*.pdf)"):
-        title = f"{name}: well ties and impedance"
-        session.export(Export("report", path, options={"title": title}), write_report)
+        session.export(report_export(path, name), write_report)
 
 
 def _copy(script: Callable[[Session, Path], str], session: Session, window: QWidget) -> None:

@@ -16,16 +16,14 @@ _FEWEST = 8  # samples
 class WellScore:
     """The match of ln Z from 0 Hz to `high_cut`, over `samples` samples.
 
-    An error is the rms difference of ln Z: 0.05 is about 5%. Trends dominate a correlation, so
-    `detail_correlation` is that of the departures from the background. The three curves are
-    impedance in that band, NaN where they were not compared.
+    An error is the rms difference of ln Z: 0.05 is about 5%. The three curves are impedance in
+    that band, NaN where they were not compared.
     """
 
     correlation: float
     error: float
     background_correlation: float
     background_error: float
-    detail_correlation: float
     high_cut: float
     samples: int
     log: Array
@@ -77,7 +75,6 @@ def score_well(
         float(np.sqrt(np.mean((result - true) ** 2))),
         correlation(true, model),
         float(np.sqrt(np.mean((model - true) ** 2))),
-        correlation(true - model, result - model),
         float(high_cut),
         len(true),
         *(frozen(np.exp(row)) for row in filtered),

@@ -5,12 +5,18 @@ import sys
 import traceback
 from collections.abc import Sequence
 from multiprocessing.connection import Connection
+from pathlib import Path
 
 from seisgui.compute.progress import Progress, portion
 from seisgui.gui.screen import prepare_qt
 from seisgui.io.files import atomic_write, check_writable
 from seisgui.project.model import Export, Project
 from seisgui.project.report import Block, gather_report
+
+
+def report_export(path: Path, subject: str, title: str | None = None) -> Export:
+    """The report on a project or survey called `subject`."""
+    return Export("report", path, options={"title": title or f"{subject}: well ties and impedance"})
 
 
 def write_report(project: Project, export: Export, progress: Progress) -> tuple[str, ...]:

@@ -78,6 +78,10 @@ def _comparable(setup: Setup, well: TiedWell) -> Array:
     return np.where(inside_window(setup.frame, well), log, np.nan)
 
 
+def _fitted_to(project: Project, named: NamedWavelet | None, well: Well) -> bool:
+    return named is not None and well.id in wells_behind(project, named)
+
+
 def match_inputs(project: Project, settings: InversionSettings) -> str:
     ties = [tie_inputs(project, well) for well in project.tied_wells]
     return with_names(project, fingerprint(inversion_inputs(project, settings), ties))
@@ -97,7 +101,7 @@ def well_match(
         unit, used = setup.background.unit, well.id not in chosen.wells_off
         blank = WellMatch(well.id, well.name, well.colour, seismic.times, unit, used, None)
         named = project.find(NamedWavelet, chosen.wavelet)
-        if named is not None and well.id in wells_behind(project, named):
+        if _fitted_to(project, named, well):
             blank = replace(blank, in_wavelet=True)
         if unit not in ("", SI_UNIT):
             return replace(
@@ -232,7 +236,7 @@ def blind_cases(
         for number, tied in enumerate(whole.wells):
             part, name = share(progress, number, len(whole.wells)), tied.well.name
             others = [each.well for each in whole.wells if each is not tied]
-            seen = named is not None and tied.well.id in wells_behind(project, named)
+            seen = _fitted_to(project, named, tied.well)
             if seen and named is not None:
                 warnings.append(
                     f"{named.name} was fitted to {name}, so the other wells' wavelet "
@@ -273,7 +277,7 @@ def _held_ties(project: Project, left_out: Well, others: Sequence[Well]) -> list
         f"The tie of {well.name} uses {named.name}, which was fitted to {left_out.name}, so the "
         "test is not blind there."
         for well, named in held
-        if named is not None and left_out.id in wells_behind(project, named)
+        if named is not None and _fitted_to(project, named, left_out)
     ]
 
 
